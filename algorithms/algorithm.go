@@ -1,0 +1,49 @@
+package algorithms
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"slices"
+)
+
+// Algorithm lists the cheapest walks from a problem's source to its target, in
+// order of cost. The target appears only at the end of a walk. The search runs
+// as far as the walks are consumed and no further. It ends after opts.K walks,
+// when there are no more, or with an error, which is then the last thing yielded.
+type Algorithm func(ctx context.Context, p Problem, opts Options) iter.Seq2[Walk, error]
+
+// Options are the settings of one search.
+type Options struct {
+	// K is the number of walks wanted, the paper's κ. It is at least 1.
+	K int
+	// Done, if set, is called once as the search ends, while the search still
+	// holds its memory.
+	Done func(Stats)
+}
+
+// Stats count the work of one search.
+type Stats struct {
+	// Expansions is the number of times that a state's successors were generated.
+	Expansions int64
+	// Centroids is the number of centroids from which BELA drew walks.
+	Centroids int64
+}
+
+// Walk is a way from the source to the target; it may repeat states. Its slices
+// are reused for the next walk, so keep a [Walk.Clone].
+type Walk struct {
+	Cost   int64
+	States []State
+	// Steps[i] is the cost of the arc from States[i] to States[i+1]. It tells
+	// parallel arcs apart.
+	Steps []int64
+}
+
+// Clone returns a copy that outlives the search.
+func (w Walk) Clone() Walk {
+	return Walk{w.Cost, slices.Clone(w.States), slices.Clone(w.Steps)}
+}
+
+// ErrOverflow ends a search whose next walk may cost more than an int64 holds.
+var ErrOverflow = errors.New("the cost of a walk overflows 64 bits")

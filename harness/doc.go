@@ -1,0 +1,4 @@
+// Package harness holds the commands of kspbench, each a function of its
+// options and writers. The steps behind them are the packages under internal:
+// manifest → plan → workers → store → summary.
+package harness

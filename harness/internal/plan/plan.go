@@ -1,0 +1,70 @@
+// Package plan resolves manifests against the data at hand, into the runs that
+// they ask for. A results folder keeps each [Plan] as JSON.
+package plan
+
+import (
+	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/harness/internal/worker"
+	"github.com/kspbench/kspbench/internal/results"
+)
+
+// Plan is one manifest, with its files found, validated and digested.
+type Plan struct {
+	// Key identifies the manifest within a results folder, so that an edited
+	// manifest replaces its earlier plan. It is safe as a file name.
+	Key string `json:"key"`
+	// Manifest is the manifest's name as a user would give it to the command.
+	Manifest    string          `json:"manifest"`
+	Experiments []Experiment    `json:"experiments"`
+	Claims      []results.Claim `json:"claims,omitempty"`
+	Slurm       Slurm           `json:"slurm,omitzero"`
+}
+
+// Experiment is one input in one variant, with the runs to make on it.
+type Experiment struct {
+	Name   string `json:"name"`
+	Domain string `json:"domain"`
+	// Settings hold the variant, and let a worker open the input.
+	Settings domains.Settings `json:"settings"`
+	// Input is the digest of the space, and Heuristic that of its heuristic.
+	Input     string `json:"input,omitempty"`
+	Heuristic string `json:"heuristic,omitempty"`
+	// Generated describes the input if it was made up, and is empty otherwise.
+	Generated string `json:"generated,omitempty"`
+	// Missing lists the files that were not found, as the manifest spells them.
+	// The experiment then has no runs.
+	Missing     []string           `json:"missing,omitempty"`
+	Instances   []domains.Instance `json:"instances"`
+	Algorithms  []Algorithm        `json:"algorithms"`
+	Repetitions int                `json:"repetitions"`
+	Limits      results.Limits     `json:"limits"`
+	// Linear asks for linear axes, and Formats for "svg" or "pdf" besides PNG.
+	Linear  bool     `json:"linear,omitempty"`
+	Formats []string `json:"formats,omitempty"`
+}
+
+// Algorithm is one series of an experiment.
+type Algorithm struct {
+	// Name labels the series. It differs from Builtin for an external solver
+	// and for an algorithm with settings of its own.
+	Name string `json:"name"`
+	// Either Builtin names an entry of the catalog, or External is set.
+	Builtin  string           `json:"builtin,omitempty"`
+	External *worker.External `json:"external,omitempty"`
+	Informed bool             `json:"informed,omitempty"`
+	// Settings, if set, replace the experiment's: the same states, moves and
+	// costs under another heuristic, whose digest is then Heuristic.
+	Settings  *domains.Settings `json:"settings,omitempty"`
+	Heuristic string            `json:"heuristic,omitempty"`
+	// Ks rise strictly.
+	Ks []int `json:"ks"`
+}
+
+// Slurm holds a manifest's options for sbatch.
+type Slurm struct {
+	Partition  string   `json:"partition,omitempty"`
+	Account    string   `json:"account,omitempty"`
+	QoS        string   `json:"qos,omitempty"`
+	Constraint string   `json:"constraint,omitempty"`
+	Options    []string `json:"options,omitempty"`
+}

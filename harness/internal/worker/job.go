@@ -1,0 +1,35 @@
+// Package worker makes one run: it searches, checks the walks and measures.
+//
+// A worker is this program started with the single argument [Command]. It reads
+// a [Job] as JSON from standard input, prints one [results.Outcome] as a line of
+// JSON, and exits with status 0 whatever the outcome. It enforces no limits.
+package worker
+
+import "github.com/kspbench/kspbench/domains"
+
+// Command is the hidden command that turns the program into a worker.
+const Command = "worker"
+
+// Job is one run.
+type Job struct {
+	Domain   string           `json:"domain"`
+	Settings domains.Settings `json:"settings"`
+	Instance domains.Instance `json:"instance"`
+	// Either Algorithm names an entry of the catalog, or External is set.
+	Algorithm string    `json:"algorithm,omitempty"`
+	External  *External `json:"external,omitempty"`
+	K         int       `json:"k"`
+}
+
+// External is a solver that is another program. The worker runs it as its
+// child, in its own process group, and checks the walks that it prints.
+type External struct {
+	// Args are the program and its arguments. In each, {domain}, {variant},
+	// {from}, {to}, {k} and the domain's keys, such as {graph}, are replaced;
+	// {{ and }} stand for braces.
+	Args []string `json:"args"`
+	// Dir is the folder that it runs in: the manifest's.
+	Dir string `json:"dir"`
+	// Digest identifies Args and the content of the files that they name.
+	Digest string `json:"digest"`
+}

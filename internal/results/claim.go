@@ -1,0 +1,56 @@
+package results
+
+// Claim is a bound that a manifest puts on a measure, or on the ratio of two.
+type Claim struct {
+	// Text states the claim in words.
+	Text string `json:"text"`
+	// Experiments names experiments of the claim's manifest, each judged on its
+	// own. Variant, if set, tells apart those of one name.
+	Experiments []string `json:"experiments"`
+	Variant     string   `json:"variant,omitempty"`
+	Metric      Metric   `json:"metric"`
+	// The value is the mean of Of, divided by the mean of Over if there is one.
+	Of   Term  `json:"of"`
+	Over *Term `json:"over,omitempty"`
+	// At least one bound is set. Both are inclusive.
+	Min *float64 `json:"min,omitempty"`
+	Max *float64 `json:"max,omitempty"`
+	// Most lets the claim hold if it does on more than half of the experiments.
+	Most bool `json:"most,omitempty"`
+}
+
+// Term is one point of an experiment.
+type Term struct {
+	Algorithm string `json:"algorithm"`
+	K         int    `json:"k"`
+}
+
+// Verdict is what the measurements say of a claim.
+type Verdict string
+
+const (
+	Holds       Verdict = "holds"
+	Fails       Verdict = "fails"
+	NotMeasured Verdict = "not measured"
+)
+
+// Judgement is a claim with its verdict.
+type Judgement struct {
+	Claim
+	// Verdict rests on the findings that were measured.
+	Verdict  Verdict
+	Findings []Finding
+}
+
+// Finding is the verdict on a claim in one experiment.
+type Finding struct {
+	Experiment, Variant string
+	Verdict             Verdict
+	// Value is nil if it was not measured. Note then says why; otherwise it may
+	// qualify the verdict.
+	Value     *Estimate
+	Instances int
+	Note      string
+	// Published is the same value in the authors' results, if they are at hand.
+	Published *float64
+}

@@ -1,0 +1,89 @@
+// Package results holds the data that the harness hands to the plots: the
+// [Record] of each run, and the [Summary] of a folder of them.
+package results
+
+// Status is how a run ended.
+type Status string
+
+const (
+	OK      Status = "ok"
+	Timeout Status = "timeout"
+	Memout  Status = "memout"
+	Error   Status = "error"
+	// Wrong marks walks that failed their check, or costs that lost the
+	// comparison with the other algorithms.
+	Wrong Status = "wrong"
+	// Skipped marks a run whose chain hit a limit at a smaller κ.
+	Skipped Status = "skipped"
+)
+
+// Limits bound one run.
+type Limits struct {
+	Seconds float64 `json:"seconds"`
+	Bytes   int64   `json:"bytes"`
+}
+
+// Outcome is what a worker finds out about its run.
+type Outcome struct {
+	Status Status `json:"status"`
+	// Detail says why a run is not ok.
+	Detail string `json:"detail,omitempty"`
+	Paths  int    `json:"paths"`
+	// Cost is that of the last walk, and Digest identifies the list of all costs.
+	Cost   int64  `json:"cost"`
+	Digest string `json:"digest,omitempty"`
+	// Expansions is -1 if an external solver did not report it.
+	Expansions   int64   `json:"expansions"`
+	Centroids    int64   `json:"centroids,omitempty"`
+	Seconds      float64 `json:"seconds"`
+	MemoryBytes  int64   `json:"memory_bytes"`
+	PeakRSSBytes int64   `json:"peak_rss_bytes"`
+	// TimeMethod and MemoryMethod say how an external solver was measured, in a
+	// few words fit for a caption. They are empty for the built-in algorithms.
+	TimeMethod   string `json:"time_method,omitempty"`
+	MemoryMethod string `json:"memory_method,omitempty"`
+}
+
+// RunID is the identity of a run: content, not names, limits or positions.
+type RunID struct {
+	// Chain is a digest of the input, the instance and the algorithm.
+	Chain string `json:"chain"`
+	K     int    `json:"k"`
+	// Repetition counts from 0.
+	Repetition int `json:"repetition,omitempty"`
+}
+
+// Record is one line of a record file.
+type Record struct {
+	Version int `json:"version"`
+	RunID
+	// Experiment, Instance and Algorithm are the names at the time of the run.
+	// They are for people who read the file; nothing is looked up by them.
+	Experiment string `json:"experiment"`
+	Instance   string `json:"instance"`
+	Algorithm  string `json:"algorithm"`
+	Outcome
+	// CPUSeconds and WallSeconds are those of the whole process.
+	CPUSeconds  float64 `json:"cpu_seconds"`
+	WallSeconds float64 `json:"wall_seconds"`
+	// Limits are those in force, or for a skipped run those that were hit.
+	Limits Limits `json:"limits"`
+	// Warnings name what may have disturbed the measurement.
+	Warnings []string `json:"warnings,omitempty"`
+	// Machine is the ID of a [Machine].
+	Machine string `json:"machine"`
+	Build   string `json:"build"`
+	// Host is the name of the node, of which a cluster has many per Machine.
+	Host string `json:"host,omitempty"`
+	// Ended is in microseconds since 1970. Of two records of one run, the later counts.
+	Ended int64 `json:"ended"`
+}
+
+// Machine describes a kind of computer. Equal nodes of a cluster share one ID.
+type Machine struct {
+	ID          string `json:"id"`
+	CPU         string `json:"cpu"`
+	Cores       int    `json:"cores"`
+	MemoryBytes int64  `json:"memory_bytes"`
+	OS          string `json:"os"`
+}

@@ -1,0 +1,107 @@
+package results
+
+// Metric is a measure that is plotted. Its value is its part of a file name.
+type Metric string
+
+const (
+	Runtime    Metric = "runtime"    // seconds
+	Memory     Metric = "mem"        // bytes
+	Expansions Metric = "expansions" // count
+	Centroids  Metric = "centroids"  // count
+)
+
+// Summary is all that the figures, tables and report are made from.
+type Summary struct {
+	// Experiments are in the order of their manifests.
+	Experiments []Experiment
+	Claims      []Judgement
+	// Machines and Builds are those of the counted runs.
+	Machines []Machine
+	Builds   []string
+	Tally    Tally
+	// Notices are things that a reader of the report should know.
+	Notices []string
+}
+
+// Tally counts runs.
+type Tally struct {
+	// Planned includes the runs that have no record yet.
+	Planned  int
+	ByStatus map[Status]int
+	// Of the ok runs, Compared agree with another algorithm on the same
+	// instance and κ, and Uncompared had none to be compared with.
+	Compared, Uncompared int
+	// CPUSeconds adds up the whole processes.
+	CPUSeconds float64
+}
+
+// Experiment is the outcome of one input in one variant. Name, Domain and
+// Variant together are unique.
+type Experiment struct {
+	Name, Domain, Variant string
+	// Generated describes the input if it was made up, and is empty otherwise.
+	Generated string
+	// Missing lists the files for want of which the experiment did not run.
+	Missing []string
+	// Linear asks for linear axes, and Formats for "svg" or "pdf" besides PNG.
+	Linear  bool
+	Formats []string
+	// Instances are the IDs over which each point is a mean.
+	Instances []string
+	Series    []Series
+	Groups    []Group
+	// Runs are those with a record, by instance, algorithm, κ and repetition.
+	Runs  []Run
+	Tally Tally
+	// Caveats must stand with each figure and table: mixed builds or machines,
+	// fewer instances than planned, how an external solver was measured.
+	Caveats []string
+}
+
+// Group is a set of series that share a figure.
+type Group struct {
+	// Name is brute-force, heuristic, mixed or all.
+	Name       string
+	Algorithms []string
+}
+
+// Series is one algorithm over rising κ.
+type Series struct {
+	Algorithm string
+	// Reference is the BELA that the points' ratios are over, if there is one.
+	Reference string
+	Points    []Point
+}
+
+// Point is one algorithm at one κ.
+type Point struct {
+	K int
+	// Status is OK if every instance was solved, empty if runs are only
+	// outstanding, and otherwise the gravest status among the runs.
+	Status Status
+	Solved int
+	// Means is nil unless Status is OK. It lacks a metric that does not apply.
+	Means map[Metric]Estimate
+	// Ratios holds the means over those of the series' Reference at the same κ,
+	// paired by instance, where both points are OK.
+	Ratios map[Metric]Estimate
+	// Noisy marks a point whose repetitions differ much in time.
+	Noisy bool
+}
+
+// Estimate is a value with its 95% confidence interval over instances.
+type Estimate struct {
+	Value, Low, High float64
+	// Bounded is false where there is no interval, as with a single instance.
+	// Low and High then equal Value.
+	Bounded bool
+}
+
+// Run is a record under the names of today's plan, and with the status that the
+// comparison between algorithms gave it.
+type Run struct {
+	Record
+	// Repeat is a shell command that repeats the run. Only runs that are not ok
+	// or skipped have one.
+	Repeat string
+}
