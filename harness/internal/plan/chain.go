@@ -17,6 +17,8 @@ type Chain struct {
 	Experiment *Experiment
 	Instance   domains.Instance
 	Algorithm  *Algorithm
+	// Ks are the algorithm's, or those of them that a [Selection] keeps.
+	Ks []int
 }
 
 // Chains lists the experiment's chains by instance, then by algorithm.
@@ -25,7 +27,7 @@ func (e *Experiment) Chains() iter.Seq[Chain] {
 		for _, in := range e.Instances {
 			for i := range e.Algorithms {
 				a := &e.Algorithms[i]
-				if !yield(Chain{e.chainID(in, a), e, in, a}) {
+				if !yield(Chain{e.chainID(in, a), e, in, a, a.Ks}) {
 					return
 				}
 			}
