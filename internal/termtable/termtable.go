@@ -1,0 +1,127 @@
+// Package termtable prints tables for a terminal or as Markdown, in such a way
+// that whatever a cell holds stays text.
+package termtable
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/olekukonko/tablewriter"
+	"github.com/olekukonko/tablewriter/renderer"
+	"github.com/olekukonko/tablewriter/tw"
+)
+
+// Write prints a table. Columns of quantities are aligned to the right.
+func Write(w io.Writer, header []string, rows [][]string, markdown bool) error {
+	escape, style := Safe, terminalStyle()
+	if markdown {
+		escape, style = Markdown, renderer.NewMarkdown()
+	}
+	align := tw.CellAlignment{PerColumn: alignments(len(header), rows)}
+
+	// The table is built in memory because tablewriter drops write errors.
+	var drawn bytes.Buffer
+	table := tablewriter.NewTable(&drawn,
+		tablewriter.WithRenderer(style),
+		tablewriter.WithHeaderAutoFormat(tw.Off),
+		tablewriter.WithHeaderAutoWrap(tw.WrapNone),
+		tablewriter.WithRowAutoWrap(tw.WrapNone),
+		tablewriter.WithHeaderAlignmentConfig(align),
+		tablewriter.WithRowAlignmentConfig(align),
+	)
+	table.Header(escaped(header, escape))
+	for _, row := range rows {
+		if err := table.Append(escaped(row, escape)); err != nil {
+			return err
+		}
+	}
+	if err := table.Render(); err != nil {
+		return err
+	}
+	var out strings.Builder
+	for line := range strings.Lines(drawn.String()) {
+		out.WriteString(strings.TrimRight(line, " \n") + "\n")
+	}
+	_, err := io.WriteString(w, out.String())
+	return err
+}
+
+func terminalStyle() tw.Renderer {
+	return renderer.NewBlueprint(tw.Rendition{
+		Borders:  tw.BorderNone,
+		Settings: tw.Settings{Separators: tw.Separators{BetweenColumns: tw.Off}},
+	})
+}
+
+func escaped(cells []string, escape func(string) string) []string {
+	out := make([]string, len(cells))
+	for i, cell := range cells {
+		out[i] = escape(cell)
+	}
+	return out
+}
+
+func alignments(columns int, rows [][]string) []tw.Align {
+	aligns := make([]tw.Align, columns)
+	for i := range aligns {
+		aligns[i] = tw.AlignLeft
+		quantities, others := 0, 0
+		for _, row := range rows {
+			switch {
+			case i >= len(row) || strings.Trim(row[i], "-") == "":
+			case isQuantity(row[i]):
+				quantities++
+			default:
+				others++
+			}
+		}
+		if quantities > 0 && others == 0 {
+			aligns[i] = tw.AlignRight
+		}
+	}
+	return aligns
+}
+
+// isQuantity reports whether a cell starts with a number, as "1,024" and
+// "+3.5%" and "12 ms" do and "20pancake" does not.
+func isQuantity(cell string) bool {
+	word, _, _ := strings.Cut(cell, " ")
+	return strings.ContainsAny(word, "0123456789") && strings.Trim(word, "0123456789.,+-%×") == ""
+}
+
+// Safe returns text as one line that a terminal shows and does not obey: control
+// characters, marks that reorder text and invalid bytes are spelled as escapes.
+func Safe(text string) string {
+	var b strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		switch {
+		case r == utf8.RuneError && size == 1:
+			fmt.Fprintf(&b, `\x%02x`, text[0])
+		case unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp, unicode.Bidi_Control):
+			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		default:
+			b.WriteRune(r)
+		}
+		text = text[size:]
+	}
+	return b.String()
+}
+
+// Markdown is [Safe] with a backslash before each character that could start
+// inline markup or end a cell.
+func Markdown(text string) string {
+	var b strings.Builder
+	for _, r := range Safe(text) {
+		if strings.ContainsRune("\\`*_[]<>|&~$", r) {
+			b.WriteByte('\\')
+		}
+		b.WriteRune(r)
+	}
+	return b.String()
+}
