@@ -1,0 +1,64 @@
+// Package testbin builds the real kspbench binary for tests to drive.
+package testbin
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+
+	"golang.org/x/sys/unix"
+)
+
+// home is read at start-up, as a test may later change its working directory.
+var home, _ = os.Getwd()
+
+var built = sync.OnceValues(build)
+
+// Path returns the binary, built from the checkout as it stands.
+func Path(t testing.TB) string {
+	t.Helper()
+	path, err := built()
+	if err != nil {
+		t.Fatalf("building kspbench: %v", err)
+	}
+	return path
+}
+
+// build keeps the binary in bin/test, where the tests of all packages share it
+// and the go command links it again only if the source has changed.
+func build() (string, error) {
+	root, err := goCommand("list", "-m", "-f", "{{.Dir}}")
+	if err != nil {
+		return "", err
+	}
+	dir := filepath.Join(root, "bin", "test")
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return "", err
+	}
+	turn, err := os.Open(dir)
+	if err != nil {
+		return "", err
+	}
+	defer turn.Close()
+	if err := unix.Flock(int(turn.Fd()), unix.LOCK_EX); err != nil {
+		return "", err
+	}
+	path := filepath.Join(dir, "kspbench")
+	_, err = goCommand("build", "-buildvcs=false", "-o", path, filepath.Join(root, "cmd", "kspbench"))
+	return path, err
+}
+
+func goCommand(args ...string) (string, error) {
+	var stderr strings.Builder
+	cmd := exec.Command("go", args...)
+	cmd.Dir, cmd.Stderr = home, &stderr
+	out, err := cmd.Output()
+	if err != nil {
+		return "", fmt.Errorf("%s: %w\n%s", cmd, err, &stderr)
+	}
+	return strings.TrimSpace(string(out)), nil
+}
