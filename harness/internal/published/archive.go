@@ -1,0 +1,150 @@
+// Package published reads the results that the paper's authors published, and
+// holds ours against them.
+//
+// A run of ours has a published counterpart if it has the same domain, variant,
+// start and goal, and the same states, moves and costs. Names play no part.
+package published
+
+import (
+	"context"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/harness/internal/datasets"
+	"github.com/kspbench/kspbench/harness/internal/plan"
+	"github.com/kspbench/kspbench/internal/textfile"
+	"github.com/kspbench/kspbench/internal/usage"
+)
+
+// maxFileBytes is a hundred times the largest published file.
+const maxFileBytes = 1 << 26
+
+// set is one of the paper's sets in one variant.
+type set struct {
+	datasets.Set
+	variant string
+	results []datasets.File
+	// table is nil until the results are read.
+	table *table
+}
+
+// file returns the set's file with this extension, if it has one.
+func (s *set) file(ext string) (datasets.File, bool) {
+	i := slices.IndexFunc(s.Files, func(f datasets.File) bool { return path.Ext(f.Path) == ext })
+	if i < 0 {
+		return datasets.File{}, false
+	}
+	return s.Files[i], true
+}
+
+// input returns the file that defines the set's moves and costs, and the
+// domain's key for it. The key is empty if the variant and an instance do that.
+func (s *set) input() (key string, f datasets.File) {
+	if f, ok := s.file(".gr"); ok {
+		return "graph", f
+	}
+	if f, ok := s.file(".map"); ok {
+		return "map", f
+	}
+	return "", f
+}
+
+// archive is the published results in a data directory, read as they are needed.
+type archive struct {
+	dir       string
+	sets      []*set
+	confirmed map[pairing]error
+}
+
+// pairing is a published set and the digest of a space that may be its own.
+type pairing struct {
+	set   *set
+	input string
+}
+
+func newArchive(dir string, listed []datasets.Set) *archive {
+	a := &archive{dir: dir, confirmed: map[pairing]error{}}
+	for _, l := range listed {
+		byVariant := map[string]*set{}
+		for _, f := range l.Files {
+			if !f.Published() {
+				continue
+			}
+			variant := strings.Split(f.Path, "/")[2] // published/domain/variant/…
+			if byVariant[variant] == nil {
+				byVariant[variant] = &set{Set: l, variant: variant}
+				a.sets = append(a.sets, byVariant[variant])
+			}
+			byVariant[variant].results = append(byVariant[variant].results, f)
+		}
+	}
+	return a
+}
+
+// read returns what the data directory has of the set's results.
+func (a *archive) read(s *set) (*table, error) {
+	if s.table != nil {
+		return s.table, nil
+	}
+	key, _ := s.input()
+	t := &table{explicit: key != "", cells: map[query]map[int]cell{}}
+	for _, f := range s.results {
+		name := f.Find(a.dir)
+		if name == "" {
+			continue
+		}
+		text, err := textfile.ReadAll(name, maxFileBytes)
+		if err != nil {
+			return nil, usage.Mark(err)
+		}
+		if err := t.parse(name, text); err != nil {
+			return nil, usage.Errorf("%w; delete the file and run: kspbench data fetch %s", err, s.Name)
+		}
+	}
+	s.table = t
+	return t, nil
+}
+
+// match is a published instance with the start and goal of one of ours.
+type match struct {
+	set   *set
+	cells map[int]cell
+}
+
+// match looks for an instance among the sets of e's domain and variant. It
+// returns the zero match if there is none; a match counts only once confirmed.
+func (a *archive) match(e *plan.Experiment, in domains.Instance) (match, error) {
+	for _, s := range a.sets {
+		if s.Domain != e.Domain || s.variant != e.Settings.Variant {
+			continue
+		}
+		t, err := a.read(s)
+		if err != nil {
+			return match{}, err
+		}
+		if cells := t.of(in); cells != nil {
+			return match{s, cells}, nil
+		}
+	}
+	return match{}, nil
+}
+
+// confirm returns nil if e searches the space that the authors searched in s,
+// and otherwise the reason not to compare them.
+func (a *archive) confirm(ctx context.Context, e *plan.Experiment, s *set) error {
+	key, file := s.input()
+	if key == "" {
+		return nil
+	}
+	p := pairing{s, e.Input}
+	if _, known := a.confirmed[p]; !known {
+		a.confirmed[p] = file.Check(ctx, e.Settings.Values[key])
+		if e.Settings.Values["rules"] == "movingai" {
+			a.confirmed[p] = fmt.Errorf("its moves are not those of the paper's %s", s.Name)
+		}
+	}
+	return a.confirmed[p]
+}
