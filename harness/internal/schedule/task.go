@@ -1,7 +1,7 @@
 // Package schedule works out which runs are still to be made, and makes them.
 //
 // [Outstanding] turns chains and records into tasks. Tasks are plain data, so
-// they can be sent to another node as JSON.
+// they can be sent to another node as JSON. [Execute] runs them there or here.
 package schedule
 
 import (
