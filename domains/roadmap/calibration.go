@@ -1,0 +1,85 @@
+package roadmap
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/kspbench/kspbench/algorithms"
+)
+
+// calibration is what the arcs of a graph allow its heuristics.
+//
+// Both heuristics are the floor of a distance d to the target. Costs are whole,
+// so the floor is consistent if d falls along no arc by more than the arc's
+// cost; and by the triangle inequality it falls by at most the arc's own d. One
+// pass over the arcs thus settles consistency for every target.
+type calibration struct {
+	// factor is the largest cost per unit of chord that is consistent, and
+	// cheapest the arc that sets it. meanFactor is that of all arcs together.
+	factor, meanFactor float64
+	cheapest           span
+	// tooCheap is an arc that costs less than its metres, if there is one.
+	tooCheap span
+}
+
+// span is an arc with its length, for a message. The zero span is no arc.
+type span struct {
+	from, to algorithms.State
+	cost     int64
+	metres   float64
+}
+
+func (s span) String() string {
+	return fmt.Sprintf("the arc from %s to %s costs %d but spans %.2f m", formatVertex(s.from), formatVertex(s.to), s.cost, s.metres)
+}
+
+const (
+	// chordMargin exceeds the floating-point error in the difference of two
+	// chords, which is a few parts in 2^53 of the longest, 2^31.
+	chordMargin = 1e-5
+	// maxFactor keeps heuristic values below 2^62.
+	maxFactor = 1 << 30
+)
+
+func calibrate(g *graph, points []point) calibration {
+	c := calibration{factor: maxFactor}
+	slack := greatCircleSlack(points)
+	var costs, chords float64
+	for from, a := range g.forward.all {
+		q := points[from].squaredChord(points[a.to])
+		if q == 0 {
+			continue // Both ends have the very same heuristic value.
+		}
+		cost, chord := float64(g.cost(a)), math.Sqrt(q)
+		costs, chords = costs+cost, chords+chord
+		this := func() span { return span{algorithms.State(from), algorithms.State(a.to), g.cost(a), greatCircle(q)} }
+		if factor := cost / (chord + chordMargin); factor < c.factor {
+			c.factor, c.cheapest = factor, this()
+		}
+		// No great circle is twice its chord, which spares most arcs the arcsine.
+		if c.tooCheap.metres == 0 && cost < 2*chord*metresPerUnit+slack && cost < greatCircle(q)+slack {
+			c.tooCheap = this()
+		}
+	}
+	if chords == 0 {
+		return calibration{}
+	}
+	c.meanFactor = costs / chords
+	return c
+}
+
+// weak reports whether one arc makes the calibrated heuristic all but useless.
+func (c *calibration) weak() bool { return c.cheapest.metres > 0 && c.factor <= c.meanFactor/100 }
+
+// greatCircleSlack bounds, in metres, how far great circles between these points
+// can break the triangle inequality. A rounded point is less than a unit off the
+// sphere, which moves a great circle by that times the tangent of its half
+// angle; a triangle has six such ends. On a city this is about a millimetre.
+func greatCircleSlack(points []point) float64 {
+	var farthest float64
+	for _, p := range points {
+		farthest = max(farthest, p.squaredChord(points[0]))
+	}
+	// No two points are further apart than twice the farthest from the first.
+	return seriesError + 6*metresPerUnit*math.Tan(halfAngle(4*farthest))
+}

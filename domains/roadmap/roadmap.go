@@ -1,0 +1,37 @@
+// Package roadmap is the domain of road networks, or any other weighted directed
+// graph, in the format of the 9th DIMACS Implementation Challenge. A state is a
+// vertex, spelled by its number in the file.
+package roadmap
+
+import "github.com/kspbench/kspbench/domains"
+
+const (
+	graphKey       = "graph"
+	coordinatesKey = "coordinates"
+	heuristicKey   = "heuristic"
+
+	unitVariant    = "unit"
+	paperHeuristic = "paper"
+)
+
+var (
+	variants   = []string{"dimacs", unitVariant}
+	heuristics = []string{"calibrated", paperHeuristic}
+)
+
+// Domain is roads, with the costs of the file (dimacs) or with every cost 1
+// (unit). The first has a heuristic if the vertices have coordinates.
+var Domain = domains.Domain{
+	Name:     "roadmap",
+	Help:     "a road network, or any graph, in DIMACS format",
+	Example:  "--graph NY.gr.gz --coordinates NY.co.gz --from 185304 --to 78004 -k 100",
+	Variants: variants,
+	Keys: []domains.Key{
+		{Name: graphKey, Help: "DIMACS .gr file, plain or gzipped", File: true, Required: true},
+		{Name: coordinatesKey, Help: "DIMACS .co file, for the heuristic, pictures and generated instances", File: true},
+		{Name: heuristicKey, Help: "straight-line distance, scaled to the graph (calibrated) or in metres (paper)", Choices: heuristics},
+	},
+	Explicit:  true,
+	Open:      open,
+	Generator: &domains.Generator{Params: params, Write: writeRoads},
+}

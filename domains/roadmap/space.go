@@ -1,0 +1,176 @@
+package roadmap
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/kspbench/kspbench/algorithms"
+	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/domains/internal/choice"
+	"github.com/kspbench/kspbench/domains/internal/generate"
+	"github.com/kspbench/kspbench/domains/internal/instancefile"
+	"github.com/kspbench/kspbench/internal/textfile"
+)
+
+// space is a graph under one variant and heuristic. The graph and its atlas are
+// cached apart, so that one copy of the graph serves every experiment on it.
+type space struct {
+	settings  domains.Settings
+	heuristic string
+	graph     *graph
+	atlas     *atlas // nil without coordinates
+}
+
+func open(settings domains.Settings) (domains.Space, error) {
+	s := &space{settings: settings}
+	var err error
+	if s.settings.Variant, err = choice.Pick("variant", settings.Variant, variants); err != nil {
+		return nil, err
+	}
+	if s.heuristic, err = choice.Pick(heuristicKey, settings.Values[heuristicKey], heuristics); err != nil {
+		return nil, err
+	}
+	if settings.Values[graphKey] == "" && settings.Snapshot == "" {
+		return nil, errors.New("no graph is given; name a DIMACS .gr file")
+	}
+	graphName, atlasName, _ := strings.Cut(settings.Snapshot, "+")
+	if s.graph, err = openGraph(settings.Cache, graphName, settings.Values[graphKey]); err != nil {
+		return nil, err
+	}
+	s.settings.Snapshot = s.graph.snapshot.Name
+	if atlasName != "" || settings.Snapshot == "" && settings.Values[coordinatesKey] != "" {
+		if s.atlas, err = openAtlas(settings.Cache, atlasName, settings.Values[coordinatesKey], s.graph); err != nil {
+			s.Close()
+			return nil, err
+		}
+		if settings.Cache != "" {
+			s.settings.Snapshot += "+" + s.atlas.snapshot.Name
+		}
+	}
+	return s, nil
+}
+
+func (s *space) Settings() domains.Settings { return s.settings }
+
+func (s *space) Digest() string { return fmt.Sprintf("%s-%x", s.settings.Variant, s.graph.digest) }
+
+func (s *space) Heuristic() (string, error) {
+	switch {
+	case s.settings.Variant == unitVariant:
+		return "", errors.New("roads have no heuristic in the unit variant; use a blind algorithm, or the dimacs variant")
+	case s.atlas == nil:
+		return "", errors.New("roads have no heuristic without coordinates; give the graph's .co file, or use a blind algorithm")
+	case s.heuristic == paperHeuristic && s.atlas.tooCheap.metres > 0:
+		return "", fmt.Errorf("%s: the paper heuristic is not consistent on this graph: %v; use the calibrated heuristic",
+			s.settings.Values[graphKey], s.atlas.tooCheap)
+	}
+	return fmt.Sprintf("%s-%x", s.heuristic, s.atlas.digest), nil
+}
+
+func (s *space) Notices() []string {
+	var notices []string
+	if notice := s.graph.snapshot.Notice; notice != "" {
+		notices = append(notices, notice)
+	}
+	if s.atlas == nil {
+		return notices
+	}
+	if notice := s.atlas.snapshot.Notice; notice != "" {
+		notices = append(notices, notice)
+	}
+	if s.settings.Variant != unitVariant && s.heuristic != paperHeuristic && s.atlas.weak() {
+		notices = append(notices, fmt.Sprintf("%s: the calibrated heuristic is weak, because %v; are these the coordinates of this graph?",
+			s.settings.Values[coordinatesKey], s.atlas.cheapest))
+	}
+	return notices
+}
+
+func (s *space) Instance(from, to string) (domains.Instance, error) {
+	source, target, err := s.ends(from, to)
+	if err != nil {
+		return domains.Instance{}, err
+	}
+	return domains.Instance{From: formatVertex(source), To: formatVertex(target)}, nil
+}
+
+func (s *space) ends(from, to string) (source, target algorithms.State, err error) {
+	if source, err = parseVertex("source vertex", from, s.graph.vertices()); err != nil {
+		return 0, 0, err
+	}
+	target, err = parseVertex("target vertex", to, s.graph.vertices())
+	return source, target, err
+}
+
+func (s *space) ReadInstances(path string) ([]domains.Instance, error) {
+	return instancefile.ReadPairs(path, func(fields []string) (domains.Instance, error) {
+		if len(fields) != 2 {
+			return domains.Instance{}, fmt.Errorf(`expected the 3 fields "ID SOURCE TARGET", but found %d`, 1+len(fields))
+		}
+		return s.Instance(fields[0], fields[1])
+	})
+}
+
+func (s *space) GenerateInstances(n int, seed uint64) ([]domains.Instance, error) {
+	if s.atlas == nil {
+		return nil, errors.New("generated pairs are at least 50 km apart, which takes coordinates; give the graph's .co file, or list the instances in a file")
+	}
+	points := s.atlas.points
+	return generate.Rule{
+		Places: len(points),
+		Accept: func(u, v int) bool { return greatCircle(points[u].squaredChord(points[v])) >= 50_000 },
+		Format: func(v int) string { return formatVertex(algorithms.State(v)) },
+		Text:   "vertices at least 50 km apart",
+	}.Pairs(n, seed)
+}
+
+func (s *space) Problem(in domains.Instance, informed bool) (domains.Problem, error) {
+	source, target, err := s.ends(in.From, in.To)
+	if err != nil {
+		return nil, err
+	}
+	p := newProblem(s.graph, s.atlas, s.settings.Variant == unitVariant, source, target)
+	s.graph.prefault()
+	if !informed {
+		return &p, nil
+	}
+	if _, err := s.Heuristic(); err != nil {
+		return nil, err
+	}
+	s.atlas.prefault()
+	gauge := calibratedGauge(s.atlas.factor)
+	if s.heuristic == paperHeuristic {
+		gauge = paperGauge()
+	}
+	return &informedProblem{problem: p, points: s.atlas.points, goal: s.atlas.points[target], gauge: gauge}, nil
+}
+
+func (s *space) Close() error {
+	err := s.graph.snapshot.Close()
+	if s.atlas != nil {
+		err = errors.Join(err, s.atlas.snapshot.Close())
+	}
+	return err
+}
+
+// Files number the vertices from 1, and states from 0.
+func formatVertex(s algorithms.State) string { return strconv.FormatUint(uint64(s)+1, 10) }
+
+func parseVertex(what, text string, vertices int) (algorithms.State, error) {
+	if text = strings.TrimSpace(text); text == "" {
+		return 0, fmt.Errorf("the %s is missing; give a number from 1 to %d", what, vertices)
+	}
+	number, err := textfile.Integer(what, text)
+	if err != nil {
+		return 0, err
+	}
+	return vertex(what, number, vertices)
+}
+
+func vertex(what string, number int64, vertices int) (algorithms.State, error) {
+	if number < 1 || number > int64(vertices) {
+		return 0, fmt.Errorf("%s %d is out of range: the graph's vertices are 1 to %d", what, number, vertices)
+	}
+	return algorithms.State(number - 1), nil
+}
