@@ -111,3 +111,28 @@ func addRuns(runs []Run, ks []int, repetitions int) []Run {
 func compareRuns(a, b Run) int {
 	return cmp.Or(cmp.Compare(a.K, b.K), cmp.Compare(a.Repetition, b.Repetition))
 }
+
+// Reused counts the runs of chains whose records stand, given the tasks that are
+// outstanding, and those of them that a build other than this one measured.
+func Reused(chains []plan.Chain, records map[results.RunID]results.Record, tasks []Task, build string) (kept, stale int) {
+	selected := map[string][]Run{}
+	for _, c := range chains {
+		selected[c.ID] = addRuns(selected[c.ID], c.Ks, c.Experiment.Repetitions)
+	}
+	outstanding := map[string][]Run{}
+	for i := range tasks {
+		outstanding[tasks[i].Chain] = tasks[i].Runs
+	}
+	for chain, runs := range selected {
+		for _, run := range runs {
+			if _, found := slices.BinarySearchFunc(outstanding[chain], run, compareRuns); found {
+				continue
+			}
+			kept++
+			if records[results.RunID{Chain: chain, K: run.K, Repetition: run.Repetition}].Build != build {
+				stale++
+			}
+		}
+	}
+	return kept, stale
+}

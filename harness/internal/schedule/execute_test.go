@@ -1,0 +1,101 @@
+package schedule
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/kspbench/kspbench/harness/internal/plan"
+	"github.com/kspbench/kspbench/harness/internal/store"
+	"github.com/kspbench/kspbench/harness/internal/worker"
+	"github.com/kspbench/kspbench/internal/results"
+)
+
+// TestMain lets the test binary be the worker. It says that it held κ bytes, and
+// fails if it meets another worker in the folder that its job names as a cache.
+func TestMain(m *testing.M) {
+	if len(os.Args) != 2 || os.Args[1] != worker.Command {
+		os.Exit(m.Run())
+	}
+	var job worker.Job
+	if err := json.NewDecoder(os.Stdin).Decode(&job); err != nil {
+		panic(err)
+	}
+	if room := job.Settings.Cache; room != "" {
+		if err := os.Mkdir(room, 0o777); err != nil {
+			panic(err)
+		}
+		defer os.Remove(room)
+		time.Sleep(50 * time.Millisecond)
+	}
+	fmt.Printf(`{"status":"ok","memory_bytes":%d}`, job.K)
+}
+
+// execute sends the tasks through JSON, as on their way to another node.
+func execute(t *testing.T, dir string, tasks []Task, jobs int) (map[results.RunID]results.Record, string) {
+	t.Helper()
+	var sent []Task
+	data, _ := json.Marshal(tasks)
+	if err := json.Unmarshal(data, &sent); err != nil {
+		t.Fatal(err)
+	}
+	var log strings.Builder
+	if done, err := Execute(t.Context(), dir, sent, jobs, &log); err != nil || done != Count(tasks) {
+		t.Fatalf("made %d of %d runs: %v", done, Count(tasks), err)
+	}
+	c, err := store.Read(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, r := range c.Records {
+		if _, ok := c.Machines[r.Machine]; !ok || r.Build == "" {
+			t.Errorf("the record lacks its machine or build: %+v", r)
+		}
+	}
+	return c.Records, log.String()
+}
+
+func TestRunsBeyondALimitAreSkipped(t *testing.T) {
+	const over = 1<<30 + 1
+	task := Task{Chain: "c", Limits: limits, Runs: []Run{{K: 1}, {K: over}, {K: over, Repetition: 1}, {K: over + 1}}}
+	records, _ := execute(t, t.TempDir(), []Task{task}, 0)
+	for i, want := range []results.Status{results.OK, results.Memout, results.Memout, results.Skipped} {
+		if r := records[task.ID(task.Runs[i])]; r.Status != want || r.Limits != limits {
+			t.Errorf("run %d: want %s, got %+v", i, want, r)
+		}
+	}
+}
+
+func TestARerunCountsThoughTheClockRanBack(t *testing.T) {
+	future := time.Now().Add(time.Hour).UnixMicro()
+	records := recorded("error")
+	old := records[results.RunID{Chain: "c", K: 1}]
+	old.Ended = future
+	records[old.RunID] = old
+	tasks := Outstanding([]plan.Chain{chainOf(limits, 1, 1)}, records, Retry{Statuses: []results.Status{results.Error}})
+	if got, _ := execute(t, t.TempDir(), tasks, 0); got[old.RunID].Ended <= future {
+		t.Errorf("the rerun is dated before the record that it replaces: %+v", got)
+	}
+}
+
+func TestWhatDoesNotFitInMemoryRunsAlone(t *testing.T) {
+	dir := t.TempDir()
+	var tasks []Task
+	for i := range 4 {
+		task := Task{Chain: fmt.Sprint(i), Limits: results.Limits{Seconds: 60, Bytes: 1 << 60}, Runs: []Run{{K: 1}}}
+		task.Job.Settings.Cache = dir + "/room"
+		tasks = append(tasks, task)
+	}
+	records, log := execute(t, dir, tasks, 4)
+	for _, r := range records {
+		if r.Status != results.OK {
+			t.Errorf("%s: %s", r.Status, r.Detail)
+		}
+	}
+	if strings.Count(log, "such runs go alone") != 1 {
+		t.Errorf("the log lacks its one notice:\n%s", log)
+	}
+}
