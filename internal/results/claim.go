@@ -38,7 +38,9 @@ const (
 type Judgement struct {
 	Claim
 	// Verdict rests on the findings that were measured.
-	Verdict  Verdict
+	Verdict Verdict
+	// Note may qualify the verdict, as when only some experiments were measured.
+	Note     string
 	Findings []Finding
 }
 

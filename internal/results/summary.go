@@ -1,5 +1,10 @@
 package results
 
+import (
+	"cmp"
+	"slices"
+)
+
 // Metric is a measure that is plotted. Its value is its part of a file name.
 type Metric string
 
@@ -23,7 +28,8 @@ type Summary struct {
 	Notices []string
 }
 
-// Tally counts runs.
+// Tally counts runs. That of a [Summary] counts a run once, even if several
+// experiments share it.
 type Tally struct {
 	// Planned includes the runs that have no record yet.
 	Planned  int
@@ -77,7 +83,8 @@ type Series struct {
 type Point struct {
 	K int
 	// Status is OK if every instance was solved, empty if runs are only
-	// outstanding, and otherwise the gravest status among the runs.
+	// outstanding, and otherwise the gravest status among the runs, including
+	// those on instances that the experiment's points leave out.
 	Status Status
 	Solved int
 	// Means is nil unless Status is OK. It lacks a metric that does not apply.
@@ -85,6 +92,9 @@ type Point struct {
 	// Ratios holds the means over those of the series' Reference at the same κ,
 	// paired by instance, where both points are OK.
 	Ratios map[Metric]Estimate
+	// Samples holds, for each of the Means, the value on each of the experiment's
+	// Instances: the median of its repetitions.
+	Samples map[Metric][]float64
 	// Noisy marks a point whose repetitions differ much in time.
 	Noisy bool
 }
@@ -101,7 +111,24 @@ type Estimate struct {
 // comparison between algorithms gave it.
 type Run struct {
 	Record
+	// Query identifies the input, source and target, by content.
+	Query string
+	// External marks the run of a solver that is another program.
+	External bool
 	// Repeat is a shell command that repeats the run. Only runs that are not ok
 	// or skipped have one.
 	Repeat string
+}
+
+// Point returns the point of an algorithm at κ = k, or nil if none is planned.
+func (e *Experiment) Point(algorithm string, k int) *Point {
+	for _, s := range e.Series {
+		if s.Algorithm != algorithm {
+			continue
+		}
+		if i, found := slices.BinarySearchFunc(s.Points, k, func(p Point, k int) int { return cmp.Compare(p.K, k) }); found {
+			return &s.Points[i]
+		}
+	}
+	return nil
 }

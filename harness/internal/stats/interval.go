@@ -1,0 +1,77 @@
+// Package stats estimates means and ratios over instances, and tests whether a
+// change is more than noise. Every method has a closed form, so results are
+// deterministic and take time in proportion to the samples.
+package stats
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/kspbench/kspbench/internal/results"
+)
+
+// tail is the chance of error on each side: intervals are at 95%.
+const tail = 0.025
+
+// Mean estimates the mean of xs, which are not negative and not none.
+func Mean(xs []float64) results.Estimate {
+	mean, deviation := stat.MeanStdDev(xs, nil)
+	return around(mean, deviation/mean, len(xs))
+}
+
+// Ratio estimates mean(xs) / mean(ys), where xs[i] and ys[i] are measures of one
+// instance. There is no ratio if ys are all zero.
+func Ratio(xs, ys []float64) (_ results.Estimate, ok bool) {
+	x, y := stat.Mean(xs, nil), stat.Mean(ys, nil)
+	if y == 0 {
+		return results.Estimate{}, false
+	}
+	// What makes an instance hard for both algorithms cancels in its residual.
+	residuals := make([]float64, len(xs))
+	for i := range xs {
+		residuals[i] = xs[i]/x - ys[i]/y
+	}
+	return around(x/y, stat.StdDev(residuals, nil), len(xs)), true
+}
+
+// around returns Student's interval for the logarithm of value, whose standard
+// error is spread/√n by the delta method. Taken back, the interval is positive
+// and reaches further up than down, as the measures of search do.
+func around(value, spread float64, n int) results.Estimate {
+	e := results.Estimate{Value: value, Low: value, High: value, Bounded: n > 1}
+	if e.Bounded && value > 0 {
+		factor := math.Exp(student(float64(n-1)).Quantile(1-tail) * spread / math.Sqrt(float64(n)))
+		e.Low, e.High = value/factor, value*factor
+	}
+	return e
+}
+
+func student(freedom float64) distuv.StudentsT {
+	return distuv.StudentsT{Sigma: 1, Nu: freedom}
+}
+
+// Median returns the middle of xs, or halfway between the two middle values.
+// (gonum's quantiles take the lower one, which would favour two repetitions.)
+func Median(xs []float64) float64 {
+	if len(xs) == 1 {
+		return xs[0]
+	}
+	sorted := slices.Sorted(slices.Values(xs))
+	return (sorted[(len(xs)-1)/2] + sorted[len(xs)/2]) / 2
+}
+
+// Noisy reports whether repetitions vary by more than a tenth: whether their
+// standard deviations, added over the instances, exceed a tenth of the medians.
+func Noisy(repetitions [][]float64) bool {
+	var deviations, medians float64
+	for _, xs := range repetitions {
+		if len(xs) > 1 {
+			deviations += stat.StdDev(xs, nil)
+			medians += Median(xs)
+		}
+	}
+	return deviations > medians/10
+}
