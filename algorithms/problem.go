@@ -16,7 +16,8 @@ type Arc struct {
 
 // Problem is a directed graph with a source and a target. It is all that a
 // search needs; [Informed], [Incremental] and [Reversible] make one faster.
-// A search calls a problem from one goroutine.
+// A search calls a problem from one goroutine. If the problem has a method
+// Format(State) string, errors spell states with it.
 type Problem interface {
 	Source() State
 	Target() State

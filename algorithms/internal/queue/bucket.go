@@ -1,0 +1,85 @@
+package queue
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// open moves the bucket with this top into current, in order of Tie, and frees its chunks.
+func (q *Monotone[T]) open(top uint32) {
+	newest := (top - 1) / chunk
+	oldest := newest
+	if q.below.S[newest] == 0 {
+		for _, e := range q.pool.S[newest*chunk : top] {
+			q.insert(e)
+		}
+	} else {
+		oldest = q.openLarge(top)
+	}
+	for c := newest; c != oldest; {
+		next := (q.below.S[c] - 1) / chunk
+		q.below.S[c], c = next, next
+	}
+	q.below.S[oldest], q.free = q.free, newest
+}
+
+// openLarge fills current from a bucket of several chunks, and returns the oldest.
+func (q *Monotone[T]) openLarge(top uint32) (oldest uint32) {
+	size, low, high := 0, uint32(math.MaxUint32), uint32(0)
+	for t := top; t != 0; t = q.below.S[oldest] {
+		oldest = (t - 1) / chunk
+		for _, e := range q.pool.S[oldest*chunk : t] {
+			low, high = min(low, e.Tie), max(high, e.Tie)
+		}
+		size += int(t - oldest*chunk)
+	}
+	q.current.Resize(size)
+
+	if spread := int64(high - low); spread > 0 && spread < min(64*int64(size), 1<<20) {
+		q.countingSort(top, low, high)
+		return oldest
+	}
+	for entries := range q.chunks(top) {
+		size -= len(entries)
+		copy(q.current.S[size:], entries)
+	}
+	if low != high {
+		slices.SortStableFunc(q.current.S, func(a, b Entry[T]) int { return cmp.Compare(b.Tie, a.Tie) })
+	}
+	return oldest
+}
+
+// countingSort fills current from a bucket whose ties lie between low and high.
+func (q *Monotone[T]) countingSort(top, low, high uint32) {
+	q.counts = append(q.counts[:0], make([]uint32, high-low+1)...)
+	ends := q.counts
+	for entries := range q.chunks(top) {
+		for _, e := range entries {
+			ends[high-e.Tie]++
+		}
+	}
+	for i := 1; i < len(ends); i++ {
+		ends[i] += ends[i-1]
+	}
+	sorted := q.current.S
+	for entries := range q.chunks(top) {
+		for _, e := range slices.Backward(entries) {
+			ends[high-e.Tie]--
+			sorted[ends[high-e.Tie]] = e
+		}
+	}
+}
+
+// chunks lists the chunks of a bucket from the newest to the oldest.
+func (q *Monotone[T]) chunks(top uint32) func(func([]Entry[T]) bool) {
+	return func(yield func([]Entry[T]) bool) {
+		for t := top; t != 0; {
+			c := (t - 1) / chunk
+			if !yield(q.pool.S[c*chunk : t]) {
+				return
+			}
+			t = q.below.S[c]
+		}
+	}
+}

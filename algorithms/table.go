@@ -1,0 +1,158 @@
+package algorithms
+
+import (
+	"math/bits"
+	"runtime"
+
+	"github.com/kspbench/kspbench/algorithms/internal/flat"
+)
+
+// Table numbers the states of an implicit domain in the order in which they
+// turn up. A state is known by its key, a fixed number of 64-bit words. Numbers
+// are 32 bits wide, so a table holds up to two thousand million states.
+type Table struct {
+	words int
+	keys  flat.Array[uint64] // by state
+
+	// slots is a hash table with linear probing. A slot is 0 if empty. Otherwise
+	// its low bits hold the state plus one, and the bits that this leaves over
+	// hold more of the hash, so that a probe seldom reads a key in vain.
+	slots flat.Array[uint32]
+	mask  uint32 // len(slots) − 1
+	count int
+
+	hashes  []uint64 // scratch for NumberAll
+	fetched uint32   // keeps NumberAll's early loads from being optimised away
+}
+
+// NewTable returns an empty table for keys of so many words.
+func NewTable(words int) *Table {
+	t := &Table{words: words}
+	t.resize(1 << 8)
+	return t
+}
+
+// Number returns the state with this key, adding it if it is new.
+func (t *Table) Number(key []uint64) State {
+	t.makeRoom(1)
+	return t.number(key[:t.words], hash(key[:t.words]))
+}
+
+// NumberAll sets the To of each arc to the number of its key; keys holds one
+// after the other. It beats a loop over Number, because the cache misses of the
+// look-ups overlap.
+func (t *Table) NumberAll(keys []uint64, arcs []Arc) {
+	t.makeRoom(len(arcs))
+	hashes, slots, w := t.hashes[:0], t.slots.S, t.words
+	var fetched uint32
+	for i := range arcs {
+		h := hash(keys[i*w : (i+1)*w])
+		hashes = append(hashes, h)
+		fetched += slots[uint32(h)&t.mask]
+	}
+	t.hashes, t.fetched = hashes, fetched
+	for i, h := range hashes {
+		arcs[i].To = t.number(keys[i*w:(i+1)*w], h)
+	}
+}
+
+// Find returns the state with this key, if it has been numbered.
+func (t *Table) Find(key []uint64) (State, bool) {
+	slot := *t.probe(key[:t.words], hash(key[:t.words]))
+	s := State(slot&t.mask - 1)
+	runtime.KeepAlive(t)
+	return s, slot != 0
+}
+
+// Key copies the key of s into key.
+func (t *Table) Key(s State, key []uint64) {
+	for i, word := range t.keys.S[int(s)*t.words:][:t.words] {
+		key[i] = word
+	}
+	runtime.KeepAlive(t)
+}
+
+// Len returns the number of states.
+func (t *Table) Len() int { return t.count }
+
+// Close releases the table's memory now, which otherwise waits for the garbage
+// collector. The table cannot be used afterwards.
+func (t *Table) Close() {
+	t.keys.Free()
+	t.slots.Free()
+}
+
+func hash(key []uint64) uint64 {
+	h := uint64(0x243f6a8885a308d3)
+	for _, word := range key {
+		high, low := bits.Mul64(h^word, 0x9e3779b97f4a7c15)
+		h = high ^ low
+	}
+	return h
+}
+
+func (t *Table) tag(h uint64) uint32 { return uint32(h>>32) &^ t.mask }
+
+// probe returns the slot that holds key, or the empty one where it belongs.
+func (t *Table) probe(key []uint64, h uint64) *uint32 {
+	slots, mask, tag := t.slots.S, t.mask, t.tag(h)
+probing:
+	for i := uint32(h) & mask; ; i = (i + 1) & mask {
+		slot := slots[i]
+		if slot == 0 {
+			return &slots[i]
+		}
+		if slot&^mask != tag {
+			continue
+		}
+		stored := t.keys.S[int(slot&mask-1)*len(key):][:len(key)]
+		for j, word := range key {
+			if stored[j] != word {
+				continue probing
+			}
+		}
+		return &slots[i]
+	}
+}
+
+func (t *Table) number(key []uint64, h uint64) State {
+	slot := t.probe(key, h)
+	if *slot == 0 {
+		end := len(t.keys.S)
+		t.keys.Resize(end + len(key))
+		for j, word := range key {
+			t.keys.S[end+j] = word
+		}
+		t.count++
+		*slot = t.tag(h) | uint32(t.count)
+	}
+	s := State(*slot&t.mask - 1)
+	runtime.KeepAlive(t)
+	return s
+}
+
+// makeRoom keeps the slots at most half full after n more states.
+func (t *Table) makeRoom(n int) {
+	for size := len(t.slots.S); 2*(t.count+n) > size; size = len(t.slots.S) {
+		if size < 1<<19 {
+			size *= 2 // while memory is no concern, save on rehashing
+		}
+		t.resize(2 * size)
+	}
+}
+
+// resize rebuilds the slots from the keys, so that two copies never coexist.
+func (t *Table) resize(size int) {
+	clear(t.slots.S)
+	t.slots.Resize(size)
+	t.mask = uint32(size - 1)
+	slots, keys := t.slots.S, t.keys.S
+	for s := range t.count {
+		h := hash(keys[s*t.words : (s+1)*t.words])
+		i := uint32(h) & t.mask
+		for slots[i] != 0 {
+			i = (i + 1) & t.mask
+		}
+		slots[i] = t.tag(h) | uint32(s+1)
+	}
+}

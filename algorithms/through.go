@@ -1,0 +1,86 @@
+package algorithms
+
+import (
+	"context"
+	"iter"
+	"strconv"
+)
+
+// ThroughTarget returns a variant of search whose walks may pass through the
+// target before they end there, as in Eppstein's definition of the problem.
+func ThroughTarget(search Algorithm) Algorithm {
+	return func(ctx context.Context, p Problem, opts Options) iter.Seq2[Walk, error] {
+		return func(yield func(Walk, error) bool) {
+			base := withSink{p}
+			var sunk Problem = base
+			if _, ok := p.(Reversible); ok {
+				sunk = reversibleWithSink{base}
+			}
+			var states []State
+			for w, err := range search(ctx, sunk, opts) {
+				if err == nil {
+					states = states[:0]
+					for _, s := range w.States[:len(w.States)-1] {
+						states = append(states, s-1)
+					}
+					w.States, w.Steps = states, w.Steps[:len(w.Steps)-1]
+				}
+				if !yield(w, err) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// withSink adds a free arc from a problem's target to a new target, the sink.
+// The sink is state 0, and all other states move up by one.
+type withSink struct{ inner Problem }
+
+const sink State = 0
+
+func (p withSink) Source() State { return p.inner.Source() + 1 }
+func (p withSink) Target() State { return sink }
+
+func (p withSink) Successors(s State, arcs []Arc) []Arc {
+	if s == sink {
+		return arcs
+	}
+	if s-1 == p.inner.Target() {
+		arcs = append(arcs, Arc{To: sink})
+	}
+	return moveUp(p.inner.Successors(s-1, arcs), len(arcs))
+}
+
+func (p withSink) Heuristic(s State) int64 {
+	if informed, ok := p.inner.(Informed); ok && s != sink {
+		return informed.Heuristic(s - 1)
+	}
+	return 0
+}
+
+func (p withSink) Format(s State) string {
+	if s == sink {
+		s = p.inner.Target() + 1
+	}
+	if inner, ok := p.inner.(formatter); ok {
+		return inner.Format(s - 1)
+	}
+	return strconv.Itoa(int(s - 1))
+}
+
+type reversibleWithSink struct{ withSink }
+
+func (p reversibleWithSink) Predecessors(s State, arcs []Arc) []Arc {
+	if s == sink {
+		return append(arcs, Arc{To: p.inner.Target() + 1})
+	}
+	return moveUp(p.inner.(Reversible).Predecessors(s-1, arcs), len(arcs))
+}
+
+func moveUp(arcs []Arc, from int) []Arc {
+	for i := from; i < len(arcs); i++ {
+		arcs[i].To++
+	}
+	return arcs
+}
