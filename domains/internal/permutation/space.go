@@ -1,0 +1,126 @@
+package permutation
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+
+	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/domains/internal/instancefile"
+	"github.com/kspbench/kspbench/internal/suggest"
+)
+
+// Variants are those of both domains.
+func Variants() []string { return []string{"unit", heavyCost} }
+
+const heavyCost = "heavy-cost"
+
+// Rules are what sets one domain of permutations apart. The goal is always the
+// ascending order.
+type Rules struct {
+	// Name and Heuristic enter the identity of runs.
+	Name, Heuristic string
+	// Spare is the number of elements that the size does not count: the blank.
+	Spare     int
+	CheckSize func(size int) error
+	Parse     func(fields []string) ([]int, error)
+	// Row, if set, picks the permutation from a row of an instance file.
+	Row func(fields []string) []string
+	// Unsolvable, if set, returns why p cannot reach the goal, or "".
+	Unsolvable func(p []int) string
+	// Accept is the paper's rule for a random permutation of 0, 1, ….
+	Accept  func(p []int) bool
+	Problem func(start []int, heavy bool) domains.Problem
+}
+
+type space struct {
+	rules    Rules
+	settings domains.Settings
+	size     int // 0 if any will do
+}
+
+// Open is a [domains.Domain]'s Open.
+func (r Rules) Open(settings domains.Settings) (domains.Space, error) {
+	s := &space{rules: r, settings: settings}
+	if !slices.Contains(Variants(), settings.Variant) {
+		return nil, suggest.Unknown("variant", settings.Variant, Variants())
+	}
+	if text := settings.Values["size"]; text != "" {
+		var err error
+		if s.size, err = strconv.Atoi(text); err != nil {
+			return nil, fmt.Errorf("size %q is not a whole number", text)
+		}
+		if err := r.CheckSize(s.size); err != nil {
+			return nil, err
+		}
+	}
+	return s, nil
+}
+
+func (s *space) Settings() domains.Settings { return s.settings }
+func (s *space) Digest() string             { return s.rules.Name + " " + s.settings.Variant }
+func (s *space) Heuristic() (string, error) { return s.rules.Heuristic, nil }
+func (s *space) Notices() []string          { return nil }
+func (s *space) Close() error               { return nil }
+
+func (s *space) Instance(from, to string) (domains.Instance, error) {
+	in, err := s.parse(Fields(from))
+	if err == nil && to != "" && !slices.Equal(Fields(to), Fields(in.To)) {
+		err = fmt.Errorf("the target is always %q; leave it out", in.To)
+	}
+	return in, err
+}
+
+func (s *space) ReadInstances(path string) ([]domains.Instance, error) {
+	return instancefile.Read(path, func(fields []string) (domains.Instance, error) {
+		if s.rules.Row != nil {
+			fields = s.rules.Row(fields)
+		}
+		return s.parse(fields)
+	})
+}
+
+func (s *space) GenerateInstances(n int, seed uint64) ([]domains.Instance, error) {
+	if s.size == 0 {
+		return nil, errors.New("generating instances needs a size")
+	}
+	random := rand.New(rand.NewPCG(seed, uint64(s.size)))
+	var instances []domains.Instance
+	for len(instances) < n {
+		if p := random.Perm(s.size + s.rules.Spare); s.rules.Accept(p) {
+			in := s.describe(p)
+			in.ID = strconv.Itoa(len(instances))
+			instances = append(instances, in)
+		}
+	}
+	return instances, nil
+}
+
+func (s *space) Problem(in domains.Instance, _ bool) (domains.Problem, error) {
+	start, err := s.rules.Parse(Fields(in.From))
+	if err != nil {
+		return nil, err
+	}
+	return s.rules.Problem(start, s.settings.Variant == heavyCost), nil
+}
+
+func (s *space) parse(fields []string) (domains.Instance, error) {
+	p, err := s.rules.Parse(fields)
+	if err != nil {
+		return domains.Instance{}, err
+	}
+	if size := len(p) - s.rules.Spare; s.size != 0 && size != s.size {
+		return domains.Instance{}, fmt.Errorf("this instance has size %d, but size is set to %d", size, s.size)
+	}
+	return s.describe(p), nil
+}
+
+func (s *space) describe(p []int) domains.Instance {
+	in := domains.Instance{From: Format(p), To: Format(slices.Sorted(slices.Values(p)))}
+	if s.rules.Unsolvable != nil {
+		in.Notice = s.rules.Unsolvable(p)
+	}
+	return in
+}

@@ -1,0 +1,147 @@
+// Package check checks a list of walks as it streams by, without storing it.
+package check
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"unsafe"
+
+	"github.com/zeebo/xxh3"
+
+	"github.com/kspbench/kspbench/algorithms"
+)
+
+// Graph is what walks are checked against; see domains.Problem.
+type Graph interface {
+	Source() algorithms.State
+	Target() algorithms.State
+	CountArcs(from, to algorithms.State, cost int64) int
+	Format(algorithms.State) string
+}
+
+// Checker holds each walk to these rules: it runs from the source over real arcs
+// to the target, which it meets only there; its steps add up to its cost; it is
+// no cheaper than the walk before; and it has not come before. That no cheaper
+// walk is missing only the comparison of [Checker.Digest] between algorithms can show.
+type Checker struct {
+	graph          Graph
+	source, target algorithms.State
+	walks          int
+	cost           int64
+	costs          *xxh3.Hasher
+
+	// tied counts the walks of the current cost by a hash of states and steps.
+	// A dearer walk cannot repeat them, so they are forgotten when the cost rises.
+	tied map[[2]uint64]int
+	// known remembers arcs that were found real, since walks mostly share theirs.
+	known []arc
+}
+
+type arc struct {
+	from, to algorithms.State
+	cost     int64
+	count    int64 // 0 in an unused slot
+}
+
+const knownBits = 13
+
+// New returns a checker for one list of walks.
+func New(g Graph) *Checker {
+	return &Checker{
+		graph: g, source: g.Source(), target: g.Target(), costs: xxh3.New(),
+		tied: map[[2]uint64]int{}, known: make([]arc, 1<<knownBits),
+	}
+}
+
+// Walks returns the number of walks that passed, and Cost the cost of the last.
+func (c *Checker) Walks() int  { return c.walks }
+func (c *Checker) Cost() int64 { return c.cost }
+
+// Digest identifies the list of their costs. Records keep it, so it never changes.
+func (c *Checker) Digest() string { return fmt.Sprintf("%016x", c.costs.Sum64()) }
+
+// Add checks the next walk.
+func (c *Checker) Add(w algorithms.Walk) error {
+	if err := c.check(w); err != nil {
+		return fmt.Errorf("walk %d %w", c.walks+1, err)
+	}
+	c.walks, c.cost = c.walks+1, w.Cost
+	var cost [8]byte
+	binary.LittleEndian.PutUint64(cost[:], uint64(w.Cost))
+	_, _ = c.costs.Write(cost[:]) // never fails
+	return nil
+}
+
+func (c *Checker) check(w algorithms.Walk) error {
+	switch {
+	case len(w.States) != len(w.Steps)+1:
+		return fmt.Errorf("has %d states and %d step costs", len(w.States), len(w.Steps))
+	case w.States[0] != c.source:
+		return errors.New("does not start at the source")
+	case w.States[len(w.Steps)] != c.target:
+		return errors.New("does not end at the target")
+	case w.Cost < c.cost:
+		return fmt.Errorf("costs %d, less than the %d of the walk before", w.Cost, c.cost)
+	}
+	copies, err := c.checkSteps(w)
+	if err != nil {
+		return err
+	}
+
+	if w.Cost > c.cost {
+		if len(c.tied) > 64 { // clearing takes as long as the map was ever large
+			c.tied = map[[2]uint64]int{}
+		}
+		clear(c.tied)
+	}
+	hash := xxh3.Hash128Seed(bytesOf(w.States), xxh3.Hash(bytesOf(w.Steps)))
+	key := [2]uint64{hash.Hi, hash.Lo}
+	if c.tied[key]++; int64(c.tied[key]) > copies {
+		return errors.New("repeats an earlier walk")
+	}
+	return nil
+}
+
+// checkSteps returns the number of walks that look just like w. It is more than
+// one where parallel arcs have the same cost.
+func (c *Checker) checkSteps(w algorithms.Walk) (copies int64, err error) {
+	copies = 1
+	from, sum, signs := w.States[0], int64(0), int64(0)
+	for i, to := range w.States[1:] {
+		cost := w.Steps[i]
+		a := &c.known[(uint64(from)<<32|uint64(to))*0x9e3779b97f4a7c15>>(64-knownBits)]
+		if a.from != from || a.to != to || a.cost != cost || a.count != 1 {
+			if from == c.target {
+				return 0, fmt.Errorf("passes through the target at step %d", i+1)
+			}
+			*a = arc{from, to, cost, int64(c.graph.CountArcs(from, to, cost))}
+			if a.count == 0 {
+				return 0, fmt.Errorf("takes no arc at step %d: none leads from %s to %s at a cost of %d", i+1, c.name(from, i), c.name(to, i+1), cost)
+			}
+			copies = min(copies*a.count, math.MaxInt32)
+		}
+		from, sum = to, sum+cost
+		signs |= sum
+	}
+	if signs < 0 || sum != w.Cost {
+		return 0, fmt.Errorf("is said to cost %d, but its steps add up to %d", w.Cost, sum)
+	}
+	return copies, nil
+}
+
+// name spells a state, which a faulty search may have made up.
+func (c *Checker) name(s algorithms.State, index int) (name string) {
+	defer func() {
+		if recover() != nil {
+			name = fmt.Sprintf("the unknown state %d at index %d", s, index)
+		}
+	}()
+	return fmt.Sprintf("%q", c.graph.Format(s))
+}
+
+func bytesOf[T algorithms.State | int64](s []T) []byte {
+	var zero T
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*int(unsafe.Sizeof(zero)))
+}
