@@ -30,7 +30,7 @@ type atlasFacts struct {
 // openAtlas takes the snapshot of this name, or else that of the file at path.
 func openAtlas(cache, name, path string, g *graph) (*atlas, error) {
 	s, err := snapshot.Format{
-		Extension: "points", Version: 1, Context: string(g.digest[:]),
+		Extension: "points", Version: 2, Context: string(g.digest[:]),
 		Parse: func(lines *textfile.Scanner) ([][]byte, error) { return parseAtlas(lines, g) },
 	}.Open(cache, name, path)
 	if err != nil {

@@ -14,10 +14,11 @@ import (
 // cost; and by the triangle inequality it falls by at most the arc's own d. One
 // pass over the arcs thus settles consistency for every target.
 type calibration struct {
-	// factor is the largest cost per unit of chord that is consistent, and
-	// cheapest the arc that sets it. meanFactor is that of all arcs together.
-	factor, meanFactor float64
-	cheapest           span
+	// factor is the largest cost per unit of chord that is consistent.
+	factor float64
+	// outlier is the arc that sets the factor, if most arcs would allow a
+	// hundred times as much. The calibrated heuristic is then all but useless.
+	outlier span
 	// tooCheap is an arc that costs less than its metres, if there is one.
 	tooCheap span
 }
@@ -28,6 +29,8 @@ type span struct {
 	cost     int64
 	metres   float64
 }
+
+func (s span) exists() bool { return s.metres > 0 }
 
 func (s span) String() string {
 	return fmt.Sprintf("the arc from %s to %s costs %d but spans %.2f m", formatVertex(s.from), formatVertex(s.to), s.cost, s.metres)
@@ -42,34 +45,41 @@ const (
 )
 
 func calibrate(g *graph, points []point) calibration {
-	c := calibration{factor: maxFactor}
-	slack := greatCircleSlack(points)
-	var costs, chords float64
-	for from, a := range g.forward.all {
-		q := points[from].squaredChord(points[a.to])
-		if q == 0 {
-			continue // Both ends have the very same heuristic value.
+	// An arc whose ends coincide is left out: both have one heuristic value.
+	lengths := func(visit func(from uint32, a arc, cost, squaredChord float64)) {
+		for from, a := range g.forward.all {
+			if q := points[from].squaredChord(points[a.to]); q > 0 {
+				visit(from, a, float64(g.cost(a)), q)
+			}
 		}
-		cost, chord := float64(g.cost(a)), math.Sqrt(q)
-		costs, chords = costs+cost, chords+chord
+	}
+	c, slack := calibration{factor: maxFactor}, greatCircleSlack(points)
+	var cheapest span
+	lengths(func(from uint32, a arc, cost, q float64) {
 		this := func() span { return span{algorithms.State(from), algorithms.State(a.to), g.cost(a), greatCircle(q)} }
+		chord := math.Sqrt(q)
 		if factor := cost / (chord + chordMargin); factor < c.factor {
-			c.factor, c.cheapest = factor, this()
+			c.factor, cheapest = factor, this()
 		}
 		// No great circle is twice its chord, which spares most arcs the arcsine.
-		if c.tooCheap.metres == 0 && cost < 2*chord*metresPerUnit+slack && cost < greatCircle(q)+slack {
+		if !c.tooCheap.exists() && cost < 2*chord*metresPerUnit+slack && cost < greatCircle(q)+slack {
 			c.tooCheap = this()
 		}
-	}
-	if chords == 0 {
+	})
+	all, dear := 0, 0
+	lengths(func(_ uint32, _ arc, cost, q float64) {
+		if all++; cost > 100*c.factor*math.Sqrt(q) {
+			dear++
+		}
+	})
+	if all == 0 {
 		return calibration{}
 	}
-	c.meanFactor = costs / chords
+	if 2*dear >= all {
+		c.outlier = cheapest
+	}
 	return c
 }
-
-// weak reports whether one arc makes the calibrated heuristic all but useless.
-func (c *calibration) weak() bool { return c.cheapest.metres > 0 && c.factor <= c.meanFactor/100 }
 
 // greatCircleSlack bounds, in metres, how far great circles between these points
 // can break the triangle inequality. A rounded point is less than a unit off the

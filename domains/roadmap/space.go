@@ -62,7 +62,7 @@ func (s *space) Heuristic() (string, error) {
 		return "", errors.New("roads have no heuristic in the unit variant; use a blind algorithm, or the dimacs variant")
 	case s.atlas == nil:
 		return "", errors.New("roads have no heuristic without coordinates; give the graph's .co file, or use a blind algorithm")
-	case s.heuristic == paperHeuristic && s.atlas.tooCheap.metres > 0:
+	case s.heuristic == paperHeuristic && s.atlas.tooCheap.exists():
 		return "", fmt.Errorf("%s: the paper heuristic is not consistent on this graph: %v; use the calibrated heuristic",
 			s.settings.Values[graphKey], s.atlas.tooCheap)
 	}
@@ -80,9 +80,9 @@ func (s *space) Notices() []string {
 	if notice := s.atlas.snapshot.Notice; notice != "" {
 		notices = append(notices, notice)
 	}
-	if s.settings.Variant != unitVariant && s.heuristic != paperHeuristic && s.atlas.weak() {
+	if s.settings.Variant != unitVariant && s.heuristic != paperHeuristic && s.atlas.outlier.exists() {
 		notices = append(notices, fmt.Sprintf("%s: the calibrated heuristic is weak, because %v; are these the coordinates of this graph?",
-			s.settings.Values[coordinatesKey], s.atlas.cheapest))
+			s.settings.Values[coordinatesKey], s.atlas.outlier))
 	}
 	return notices
 }

@@ -1,0 +1,95 @@
+package gridmap
+
+import (
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/domains/internal/inputtest"
+)
+
+const sample = "type octile\nheight 3\nwidth 5\nmap\n.@..G\n..T.S\nOW...\n"
+
+func file(t testing.TB, text, variant, ruleSet string) domains.Settings {
+	return domains.Settings{Variant: variant, Values: map[string]string{mapKey: inputtest.File(t, "île.map", text), rulesKey: ruleSet}}
+}
+
+func digest(t *testing.T, text, variant, ruleSet string) string {
+	return inputtest.Open(t, Domain, file(t, text, variant, ruleSet)).Digest()
+}
+
+func TestSpellingsGiveOneDigest(t *testing.T) {
+	want, spellings := digest(t, sample, "octile", "movingai"), inputtest.Spellings(sample)
+	spellings["lower case"] = strings.ToLower(sample)
+	spellings["another header, other letters"] = "width 5\nheight 3\nmap\n.@...\n..@..\n@@...\n"
+	for name, text := range spellings {
+		t.Run(name, func(t *testing.T) {
+			if got := digest(t, text, "Octile", "MovingAI"); got != want {
+				t.Errorf("got %s, want %s", got, want)
+			}
+		})
+	}
+}
+
+func TestDigestsFollowContent(t *testing.T) {
+	seen := map[string]bool{}
+	for _, text := range []string{sample, strings.Replace(sample, "W", ".", 1)} {
+		for _, variant := range variants {
+			for _, ruleSet := range ruleSets {
+				seen[digest(t, text, variant, ruleSet)] = true
+			}
+		}
+	}
+	if len(seen) != 8 {
+		t.Errorf("eight spaces have the digests %v", seen)
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	const header = "height 2\nwidth 2\nmap\n"
+	for _, c := range [][3]string{
+		{"", ":1: ", "empty or cut off"},
+		{"type octile\nheight 2\n", ":2: ", "cut off"},
+		{"height 2\nmap\n", ":2: ", "lacks"},
+		{"height 2\nheight 2\n", ":2: ", "height is repeated"},
+		{"height 2.5\n", ":1: ", "not a whole number"},
+		{"height 0\n", ":1: ", "limit"},
+		{"width 4000000000\n", ":1: ", "limit"},
+		{"height 2\nwidth 2\n..\n", ":3: ", `or "map", but found ".."`},
+		{"height 32768\nwidth 32768\nmap\n..\n", ":4: ", "row has 2 cells"},
+		{header + "..\n", ":4: ", "ends after 1 rows"},
+		{header + "..\n.", ":5: ", "row has 1 cells"},
+		{header + "...\n..\n", ":4: ", "row has 3 cells"},
+		{header + "..\n..\n..\n", ":6: ", "more rows"},
+		{header + "..\n.█\n", ":5: ", "unknown cell '█' at x = 1"},
+		{inputtest.Gzip(sample)[:30], ":1: ", "gzip stream is cut off"},
+	} {
+		settings := file(t, c[0], "", "")
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := Domain.Open(settings)
+		runtime.ReadMemStats(&after)
+		inputtest.WantError(t, err, settings.Values[mapKey], c[1], c[2])
+		if allocated := after.TotalAlloc - before.TotalAlloc; allocated > 4<<20 {
+			t.Errorf("refusing %q took %d bytes", c[0], allocated)
+		}
+	}
+}
+
+// FuzzMap holds whatever is accepted to the whole contract.
+func FuzzMap(f *testing.F) {
+	f.Add(sample, "0,0", uint8(1))
+	f.Add("width 1\nheight 2\nmap\n.\nt # x", "(0 1)", uint8(2))
+	f.Fuzz(func(t *testing.T, text, cell string, mode uint8) {
+		settings := file(t, text, variants[mode&1], ruleSets[mode>>1&1])
+		opened, err := Domain.Open(settings)
+		if err != nil {
+			inputtest.WantLocated(t, err, settings.Values[mapKey])
+			return
+		}
+		if in, err := opened.Instance(cell, cell); err == nil {
+			inputtest.CheckProblem(t, inputtest.Problem(t, opened, in.From, in.To, true), len(opened.(*space).grid.moves))
+		}
+	})
+}
