@@ -13,10 +13,18 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kspbench/kspbench/harness"
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
 func main() {
+	if harness.IsWorker(os.Args[1:]) {
+		if err := harness.Work(os.Stdin, os.Stdout); err != nil {
+			fmt.Fprintln(os.Stderr, err)
+			os.Exit(1)
+		}
+		return
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	status := execute(ctx, os.Args[1:], os.Stdout, os.Stderr)
 	stop()

@@ -26,9 +26,12 @@ type Graph interface {
 // no cheaper than the walk before; and it has not come before. That no cheaper
 // walk is missing only the comparison of [Checker.Digest] between algorithms can show.
 type Checker struct {
+	// ThroughTarget lets walks pass through the target.
+	ThroughTarget bool
+
 	graph          Graph
 	source, target algorithms.State
-	walks          int
+	k, walks       int
 	cost           int64
 	costs          *xxh3.Hasher
 
@@ -47,10 +50,10 @@ type arc struct {
 
 const knownBits = 13
 
-// New returns a checker for one list of walks.
-func New(g Graph) *Checker {
+// New returns a checker for one list of at most k walks.
+func New(g Graph, k int) *Checker {
 	return &Checker{
-		graph: g, source: g.Source(), target: g.Target(), costs: xxh3.New(),
+		graph: g, k: k, source: g.Source(), target: g.Target(), costs: xxh3.New(),
 		tied: map[[2]uint64]int{}, known: make([]arc, 1<<knownBits),
 	}
 }
@@ -76,6 +79,8 @@ func (c *Checker) Add(w algorithms.Walk) error {
 
 func (c *Checker) check(w algorithms.Walk) error {
 	switch {
+	case c.walks == c.k:
+		return fmt.Errorf("is one more than the %d asked for", c.k)
 	case len(w.States) != len(w.Steps)+1:
 		return fmt.Errorf("has %d states and %d step costs", len(w.States), len(w.Steps))
 	case w.States[0] != c.source:
@@ -113,12 +118,12 @@ func (c *Checker) checkSteps(w algorithms.Walk) (copies int64, err error) {
 		cost := w.Steps[i]
 		a := &c.known[(uint64(from)<<32|uint64(to))*0x9e3779b97f4a7c15>>(64-knownBits)]
 		if a.from != from || a.to != to || a.cost != cost || a.count != 1 {
-			if from == c.target {
+			if from == c.target && !c.ThroughTarget {
 				return 0, fmt.Errorf("passes through the target at step %d", i+1)
 			}
 			*a = arc{from, to, cost, int64(c.graph.CountArcs(from, to, cost))}
 			if a.count == 0 {
-				return 0, fmt.Errorf("takes no arc at step %d: none leads from %s to %s at a cost of %d", i+1, c.name(from, i), c.name(to, i+1), cost)
+				return 0, fmt.Errorf("takes no arc at step %d: none leads from %s to %s at a cost of %d", i+1, c.name(from), c.name(to), cost)
 			}
 			copies = min(copies*a.count, math.MaxInt32)
 		}
@@ -132,10 +137,10 @@ func (c *Checker) checkSteps(w algorithms.Walk) (copies int64, err error) {
 }
 
 // name spells a state, which a faulty search may have made up.
-func (c *Checker) name(s algorithms.State, index int) (name string) {
+func (c *Checker) name(s algorithms.State) (name string) {
 	defer func() {
 		if recover() != nil {
-			name = fmt.Sprintf("the unknown state %d at index %d", s, index)
+			name = fmt.Sprintf("the unknown state %d", s)
 		}
 	}()
 	return fmt.Sprintf("%q", c.graph.Format(s))

@@ -1,0 +1,105 @@
+package worker
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/kspbench/kspbench/algorithms"
+	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/harness/internal/check"
+	"github.com/kspbench/kspbench/internal/results"
+)
+
+// maxLine is room for a walk of a few million steps.
+const maxLine = 64 << 20
+
+// line is one line of an external solver's output: a walk, or its report.
+type line struct {
+	Cost      *int64     `json:"cost"`
+	Path      []spelling `json:"path"`
+	StepCosts []int64    `json:"step_costs"`
+	report
+}
+
+// report holds the measures that a solver took itself.
+type report struct {
+	Seconds     *float64 `json:"seconds"`
+	MemoryBytes *int64   `json:"memory_bytes"`
+	Expansions  *int64   `json:"expansions"`
+}
+
+// spelling is a state as a JSON string or, for a vertex, a bare number.
+type spelling string
+
+func (s *spelling) UnmarshalJSON(text []byte) error {
+	if text[0] == '"' {
+		return json.Unmarshal(text, (*string)(s))
+	}
+	*s = spelling(text)
+	return nil
+}
+
+// readAnswer checks an external solver's output. What is not in the format is an
+// error, and what is in the format but untrue is a wrong outcome.
+func (j Job) readAnswer(output io.Reader, space domains.Space) (o results.Outcome, own report, err error) {
+	problem, err := space.Problem(j.Instance, false)
+	if err != nil {
+		return o, own, err
+	}
+	defer problem.Close()
+	checker := check.New(problem, j.K)
+
+	o.Status = results.OK
+	lines := bufio.NewScanner(output)
+	lines.Buffer(nil, maxLine)
+	for number := 1; o.Status == results.OK && lines.Scan(); number++ {
+		if len(bytes.TrimSpace(lines.Bytes())) == 0 {
+			continue
+		}
+		l, err := parseLine(lines.Bytes())
+		if err != nil {
+			return o, own, fmt.Errorf("line %d of the solver's output, %.80q: %w", number, lines.Bytes(), err)
+		}
+		if l.Path == nil {
+			own = l.report
+		} else if wrong := l.check(problem, checker); wrong != nil {
+			o.Status, o.Detail = results.Wrong, wrong.Error()
+		}
+	}
+	if err := lines.Err(); err != nil {
+		return o, own, fmt.Errorf("reading the solver's output, whose lines may have %d MiB: %w", maxLine>>20, err)
+	}
+	describe(&o, checker)
+	return o, own, nil
+}
+
+func parseLine(text []byte) (l line, err error) {
+	switch err := json.Unmarshal(text, &l); {
+	case err != nil:
+		return l, err
+	case l.Path != nil && l.Cost == nil:
+		return l, errors.New(`a walk needs its "cost"`)
+	case l.Path == nil && l.report == report{}:
+		return l, errors.New(`it has neither a "path" nor any of "seconds", "memory_bytes" and "expansions"`)
+	case isNegative(l.Seconds) || isNegative(l.MemoryBytes) || isNegative(l.Expansions):
+		return l, errors.New("a measure is negative")
+	}
+	return l, nil
+}
+
+func isNegative[T int64 | float64](n *T) bool { return n != nil && *n < 0 }
+
+func (l line) check(problem domains.Problem, checker *check.Checker) error {
+	walk := algorithms.Walk{Cost: *l.Cost, States: make([]algorithms.State, len(l.Path)), Steps: l.StepCosts}
+	for i, text := range l.Path {
+		var err error
+		if walk.States[i], err = problem.Parse(string(text)); err != nil {
+			return fmt.Errorf("walk %d has %.80q, which is no state: %w", checker.Walks()+1, text, err)
+		}
+	}
+	return checker.Add(walk)
+}

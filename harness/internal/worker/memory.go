@@ -1,0 +1,20 @@
+package worker
+
+import (
+	"fmt"
+	"os"
+	"runtime/debug"
+
+	"github.com/shirou/gopsutil/v3/process"
+)
+
+// settledMemory returns this process's own resident bytes, once all garbage has
+// been collected and handed back to the system.
+func settledMemory() (int64, error) {
+	debug.FreeOSMemory()
+	held, err := ownMemory(&process.Process{Pid: int32(os.Getpid())})
+	if err != nil {
+		return 0, fmt.Errorf("measuring memory: %w", err)
+	}
+	return held, nil
+}

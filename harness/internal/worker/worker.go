@@ -1,0 +1,52 @@
+package worker
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/kspbench/kspbench/harness/internal/catalog"
+	"github.com/kspbench/kspbench/internal/results"
+)
+
+// Serve is the whole life of a worker process. An error means that it got no job
+// or could not answer; a run that fails is an outcome.
+func Serve(stdin io.Reader, stdout io.Writer) error {
+	var job Job
+	if err := json.NewDecoder(stdin).Decode(&job); err != nil {
+		return fmt.Errorf("reading a job: %w", err)
+	}
+	// The harness stops a worker by killing it.
+	outcome, err := job.run(context.Background())
+	if err != nil {
+		outcome = results.Outcome{Status: results.Error, Detail: err.Error()}
+	}
+	return json.NewEncoder(stdout).Encode(outcome)
+}
+
+func (j Job) run(ctx context.Context) (results.Outcome, error) {
+	domain, err := catalog.FindDomain(j.Domain)
+	if err != nil {
+		return results.Outcome{}, err
+	}
+	space, err := domain.Open(j.Settings)
+	if err != nil {
+		return results.Outcome{}, err
+	}
+	defer space.Close()
+	if j.External != nil {
+		return j.runExternal(ctx, domain, space)
+	}
+
+	algorithm, err := catalog.FindAlgorithm(j.Algorithm)
+	if err != nil {
+		return results.Outcome{}, err
+	}
+	problem, err := space.Problem(j.Instance, algorithm.Informed)
+	if err != nil {
+		return results.Outcome{}, err
+	}
+	defer problem.Close()
+	return Search{Problem: problem, Algorithm: algorithm.Run, K: j.K}.Measure(ctx)
+}

@@ -1,0 +1,82 @@
+package harness
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/harness/internal/catalog"
+)
+
+// query is the validated and loaded input of [Solve].
+type query struct {
+	space     domains.Space
+	problem   domains.Problem
+	algorithm catalog.Algorithm
+	// planar and scenery are set if a picture is wanted.
+	planar  domains.Planar
+	scenery domains.Scenery
+}
+
+func openQuery(o SolveOptions, notices io.Writer) (_ *query, err error) {
+	// Mistakes in the flags are reported before a large input is read.
+	if o.Draw != nil && strings.EqualFold(o.Format, "stats") {
+		return nil, errors.New("a picture keeps the walks, which --format stats would count as memory; ask for one at a time")
+	}
+	q := &query{}
+	if q.algorithm, err = catalog.FindAlgorithm(cmp.Or(o.Algorithm, "BELA*")); err != nil {
+		return nil, err
+	}
+	if q.algorithm.NeedsExplicit && !o.Domain.Explicit {
+		return nil, fmt.Errorf("%s visits the whole graph, which the %s domain does not hold in memory", q.algorithm.Name, o.Domain.Name)
+	}
+	if q.space, err = o.Domain.Open(o.Settings); err != nil {
+		return nil, err
+	}
+	if err := q.load(o, notices); err != nil {
+		q.close()
+		return nil, err
+	}
+	return q, nil
+}
+
+func (q *query) load(o SolveOptions, notices io.Writer) error {
+	instance, err := q.space.Instance(o.From, o.To)
+	if err != nil {
+		return err
+	}
+	if _, err := q.space.Heuristic(); err != nil && q.algorithm.Informed {
+		// Whoever names a heuristic wants to hear why it cannot be had.
+		if o.Algorithm != "" || o.Settings.Values["heuristic"] != "" {
+			return fmt.Errorf("%s needs a heuristic: %w", q.algorithm.Name, err)
+		}
+		if q.algorithm, err = catalog.FindAlgorithm("BELA0"); err != nil {
+			return err
+		}
+	}
+	for _, notice := range append(q.space.Notices(), instance.Notice) {
+		if notice != "" {
+			fmt.Fprintln(notices, notice)
+		}
+	}
+
+	if q.problem, err = q.space.Problem(instance, q.algorithm.Informed); err != nil || o.Draw == nil {
+		return err
+	}
+	var ok bool
+	if q.planar, ok = q.problem.(domains.Planar); !ok {
+		return fmt.Errorf("walks in the %s domain cannot be drawn", o.Domain.Name)
+	}
+	q.scenery, err = q.planar.Scenery()
+	return err
+}
+
+func (q *query) close() {
+	if q.problem != nil {
+		q.problem.Close()
+	}
+	q.space.Close()
+}
