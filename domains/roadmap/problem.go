@@ -104,8 +104,8 @@ func (p *informedProblem) Heuristic(s algorithms.State) int64 {
 	return p.gauge.near(q)
 }
 
-// Expand holds nothing back. Its loop calls nothing, and so keeps its values in
-// registers; the rare far points and wide costs are mended after it.
+// Expand holds nothing back. Its loop neither calls nor branches on an arc: the
+// rare far points and wide costs are mended after it.
 func (p *informedProblem) Expand(s algorithms.State, _, _ int64, arcs []algorithms.Arc) ([]algorithms.Arc, int64) {
 	row := p.forward.of(uint32(s))
 	arcs, added := extend(arcs, len(row))
