@@ -4,6 +4,7 @@ package plan
 
 import (
 	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/harness/internal/manifest"
 	"github.com/kspbench/kspbench/harness/internal/worker"
 	"github.com/kspbench/kspbench/internal/results"
 )
@@ -14,6 +15,7 @@ type Plan struct {
 	// manifest replaces its earlier plan. It is safe as a file name.
 	Key string `json:"key"`
 	// Manifest is the manifest's name as a user would give it to the command.
+	// An embedded one, which is not given, reads "embedded roadmap.yaml".
 	Manifest    string          `json:"manifest"`
 	Experiments []Experiment    `json:"experiments"`
 	Claims      []results.Claim `json:"claims,omitempty"`
@@ -31,6 +33,8 @@ type Experiment struct {
 	Heuristic string `json:"heuristic,omitempty"`
 	// Generated describes the input if it was made up, and is empty otherwise.
 	Generated string `json:"generated,omitempty"`
+	// Wants lists the missing files for which this experiment is the stand-in.
+	Wants []string `json:"wants,omitempty"`
 	// Missing lists the files that were not found, as the manifest spells them.
 	// The experiment then has no runs.
 	Missing     []string           `json:"missing,omitempty"`
@@ -61,10 +65,4 @@ type Algorithm struct {
 }
 
 // Slurm holds a manifest's options for sbatch.
-type Slurm struct {
-	Partition  string   `json:"partition,omitempty"`
-	Account    string   `json:"account,omitempty"`
-	QoS        string   `json:"qos,omitempty"`
-	Constraint string   `json:"constraint,omitempty"`
-	Options    []string `json:"options,omitempty"`
-}
+type Slurm = manifest.Slurm

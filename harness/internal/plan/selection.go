@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kspbench/kspbench/internal/suggest"
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
@@ -168,5 +169,5 @@ func filter[T any](items []T, words []string, matches func(T, string) bool, comp
 
 func unknown(kind, word string, known []string) error {
 	slices.Sort(known)
-	return errors.New("unknown " + kind + " " + strconv.Quote(word) + "; want one of " + strings.Join(slices.Compact(known), ", "))
+	return suggest.Unknown(kind, word, slices.Compact(known))
 }

@@ -1,0 +1,9 @@
+// Package experiments holds the manifests that come with kspbench.
+package experiments
+
+import "embed"
+
+// Files has the short manifests at its top, and the folders smoke and paper.
+//
+//go:embed *.yaml smoke/*.yaml paper/*.yaml
+var Files embed.FS

@@ -1,0 +1,111 @@
+package manifest
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/suggest"
+)
+
+// claim reads a claim, and spells its names as the experiments do. It checks
+// them only if the experiments are complete, having been read without an error.
+func (r *reader) claim(v value, experiments []Experiment, complete bool) results.Claim {
+	v.key = "the claim"
+	before := r.failures
+	f := r.mapping(v, r.grammar.claim)
+	text, _ := r.literal(f["text"], "the claim in words")
+	c := results.Claim{
+		Text:    strings.Join(strings.Fields(text), " "),
+		Variant: r.text(f["variant"], "a variant"),
+		Metric:  results.Metric(r.choice(f["metric"], "metric", r.grammar.metric.Enum)),
+		Min:     r.number(f["min"]),
+		Max:     r.number(f["max"]),
+		Most:    r.choice(f["most"], "value", []string{"true", "false"}) == "true",
+	}
+	switch {
+	case r.failures > before:
+	case c.Text == "":
+		r.failf(f["text"], "text is empty; state the claim in words")
+	case c.Min == nil && c.Max == nil:
+		r.failf(v, "the claim has no bound; give it min, max or both")
+	case c.Min != nil && c.Max != nil && *c.Min > *c.Max:
+		r.failf(f["min"], "min is above max, so the claim can never hold")
+	}
+
+	var subjects []*Experiment
+	for _, item := range r.oneOrMore(f["experiments"]) {
+		if name := r.text(item, "the name of an experiment"); name != "" && complete {
+			subjects = append(subjects, r.subjects(item, name, cmp.Or(f["variant"], item), &c, experiments)...)
+		}
+	}
+	c.Of = r.term(f["of"], subjects)
+	if f["over"].present() {
+		c.Over = new(r.term(f["over"], subjects))
+	}
+	return c
+}
+
+// subjects returns the experiments of one name, and adds the name to the claim.
+func (r *reader) subjects(item value, name string, variant value, c *results.Claim, experiments []Experiment) []*Experiment {
+	if !r.spend(item, len(experiments)) {
+		return nil
+	}
+	var names, variants []string
+	var found []*Experiment
+	for _, e := range withStandIns(experiments) {
+		names = append(names, e.Name)
+		if fold(e.Name) != fold(name) {
+			continue
+		}
+		variants = append(variants, e.Variant)
+		if c.Variant == "" || strings.EqualFold(c.Variant, e.Variant) {
+			found = append(found, e)
+		}
+	}
+	switch {
+	case len(variants) == 0:
+		slices.Sort(names)
+		r.failf(item, "%v", suggest.Unknown("experiment", name, slices.Compact(names)))
+	case len(found) == 0:
+		r.failf(variant, "%q is not run in the variant %q, only in %s", name, c.Variant, strings.Join(variants, ", "))
+	case slices.Contains(c.Experiments, found[0].Name):
+		r.failf(item, "the experiment %q is listed twice", name)
+	default:
+		c.Experiments = append(c.Experiments, found[0].Name)
+		if c.Variant != "" {
+			c.Variant = found[0].Variant
+		}
+	}
+	return found
+}
+
+// term reads one point, which each of the subjects must plan to measure.
+func (r *reader) term(v value, subjects []*Experiment) results.Term {
+	if !r.expect(v, yaml.MappingNode, "{algorithm: NAME, k: N}") {
+		return results.Term{}
+	}
+	f := r.mapping(v, r.grammar.term)
+	t := results.Term{Algorithm: r.text(f["algorithm"], "the name of an algorithm"), K: r.count(f["k"], maxK)}
+	if t.Algorithm == "" || t.K == 0 {
+		return t
+	}
+	for _, e := range subjects {
+		if !r.spend(v, len(e.Algorithms)) {
+			break
+		}
+		i := findSeries(e.Algorithms, t.Algorithm)
+		if i < 0 {
+			r.failf(f["algorithm"], "in %q (%s), %v", e.Name, e.Variant, suggest.Unknown("algorithm", t.Algorithm, seriesNames(e.Algorithms)))
+			continue
+		}
+		t.Algorithm = e.Algorithms[i].Name
+		if _, planned := slices.BinarySearch(e.Algorithms[i].Ks, t.K); !planned {
+			r.failf(f["k"], "%q (%s) does not run %s at κ=%d; see its k and max_k", e.Name, e.Variant, t.Algorithm, t.K)
+		}
+	}
+	return t
+}

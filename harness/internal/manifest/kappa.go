@@ -1,0 +1,82 @@
+package manifest
+
+import (
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+)
+
+// paperKeyword stands for the paper's 37 values of κ.
+const paperKeyword = "paper"
+
+// span is the values of κ from one to another, in equal steps.
+type span struct{ from, to, step int }
+
+func (s span) size() int { return (s.to-s.from)/s.step + 1 }
+
+// ks returns the values of κ, rising and each once, since ranges may overlap.
+func (r *reader) ks(v value) []int {
+	items := r.oneOrMore(v)
+	r.refuseThousands(items)
+	var ks []int
+	for _, item := range items {
+		for _, s := range r.spans(item) {
+			if len(ks)+s.size() > maxKs {
+				r.failf(item, "k: more than %s values; take larger steps", comma(maxKs))
+				return nil
+			}
+			if !r.spend(item, s.size()) {
+				return nil
+			}
+			for k := s.from; k <= s.to; k += s.step {
+				ks = append(ks, k)
+			}
+		}
+	}
+	slices.Sort(ks)
+	return slices.Compact(ks)
+}
+
+func (r *reader) spans(item value) []span {
+	if item.is(yaml.MappingNode) {
+		f := r.mapping(item, r.grammar.span)
+		s := span{r.count(f["from"], maxK), r.count(f["to"], maxK), int(r.whole(f["step"], 1, maxK, 1))}
+		if s.from == 0 || s.to == 0 {
+			return nil
+		}
+		if s.to < s.from {
+			r.failf(item, "k: the range from %d to %d is empty; swap its ends", s.from, s.to)
+			return nil
+		}
+		return []span{s}
+	}
+	if strings.EqualFold(item.node.Value, paperKeyword) {
+		return []span{{1, 10, 1}, {20, 100, 10}, {200, 1000, 100}, {2000, 10000, 1000}}
+	}
+	if k := r.count(item, maxK); k > 0 {
+		return []span{{k, k, 1}}
+	}
+	return nil
+}
+
+// refuseThousands catches [10, 2,500], which YAML reads as three numbers. A list
+// with no space after any comma, such as [1,100], is taken as it stands.
+func (r *reader) refuseThousands(items []value) {
+	var suspects []int
+	spaced := false
+	for i := 1; i < len(items); i++ {
+		a, b := items[i-1].node, items[i].node
+		touching := a.Line == b.Line && a.Column+len(a.Value)+1 == b.Column
+		spaced = spaced || !touching && a.Kind == yaml.ScalarNode
+		// A leading zero has an error of its own.
+		if touching && isDigits(a.Value) && len(a.Value) <= 3 && isDigits(b.Value) && len(b.Value) == 3 && b.Value[0] != '0' {
+			suspects = append(suspects, i)
+		}
+	}
+	if spaced && len(suspects) > 0 {
+		i := suspects[0]
+		a, b := items[i-1].node.Value, items[i].node.Value
+		r.failf(items[i], "k: %s,%s could be one number or two; write %[1]s%[2]s, or put a space after the comma", a, b)
+	}
+}

@@ -1,0 +1,91 @@
+package plan
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/kspbench/kspbench/harness/internal/manifest"
+	"github.com/kspbench/kspbench/harness/internal/worker"
+)
+
+// external resolves a solver's command. Its digest covers all that the solver
+// is given, other than the states, moves and costs, which the chain's ID has.
+func (l *loader) external(src *source, m *manifest.Experiment, a manifest.Algorithm, values map[string]string, heuristic string) (*worker.External, error) {
+	program := a.Command[0]
+	if strings.ContainsRune(program, filepath.Separator) {
+		program = beside(src, program)
+	}
+	program, err := exec.LookPath(program)
+	if err != nil {
+		return nil, a.At.Errorf("%q cannot be started: %w; name a program on the PATH, or an executable file by its path from the manifest, such as ./solver", a.Name, errors.Unwrap(err))
+	}
+
+	parts := slices.Clone(a.Command)
+	paths := []string{program}
+	for _, arg := range a.Command[1:] {
+		paths = append(paths, beside(src, arg))
+		if _, value, found := strings.Cut(arg, "="); found {
+			paths = append(paths, beside(src, value))
+		}
+	}
+	for i, path := range paths {
+		if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+			continue
+		}
+		digest, err := l.digestFile(path)
+		if err != nil {
+			return nil, a.At.Errorf("%w", err)
+		}
+		parts = append(parts, fmt.Sprint("file ", i, " ", digest))
+	}
+
+	for _, key := range m.Domain.Keys {
+		if key.Required || !mentions(a.Command, key.Name) {
+			continue
+		}
+		if key.File && values[key.Name] == "" {
+			return nil, a.At.Errorf("the command of %q uses {%s}, which the experiment does not set; set it, or remove the placeholder", a.Name, key.Name)
+		}
+		// An optional key changes either the space or its heuristic.
+		parts = append(parts, "heuristic "+heuristic)
+	}
+	sum := sha256.Sum256(fmt.Appendf(nil, "%d %q", len(a.Command), parts))
+	return &worker.External{Args: a.Command, Dir: src.dir, Digest: fmt.Sprintf("%x", sum[:12])}, nil
+}
+
+func beside(src *source, path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(src.dir, path)
+}
+
+func mentions(args []string, placeholder string) bool {
+	return slices.ContainsFunc(args, func(arg string) bool {
+		return strings.Contains(strings.ReplaceAll(arg, "{{", ""), "{"+placeholder+"}")
+	})
+}
+
+func (l *loader) digestFile(path string) (string, error) {
+	if digest, found := l.digests[path]; found {
+		return digest, nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	hash := sha256.New()
+	if _, err := io.Copy(hash, file); err != nil {
+		return "", err
+	}
+	l.digests[path] = fmt.Sprintf("%x", hash.Sum(nil))
+	return l.digests[path], nil
+}

@@ -1,0 +1,104 @@
+package plan
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/harness/internal/manifest"
+)
+
+// opened is the outcome of opening one input.
+type opened struct {
+	space domains.Space
+	err   error
+}
+
+// open returns the space of an experiment under some values of its domain's
+// keys. Each distinct one is opened once, and stays open until the loader closes.
+func (l *loader) open(ctx context.Context, m *manifest.Experiment, values map[string]string) (domains.Space, error) {
+	identity := maps.Clone(values)
+	for _, key := range m.Domain.Keys {
+		if len(key.Choices) > 0 && values[key.Name] == key.Choices[0] {
+			delete(identity, key.Name)
+		}
+	}
+	id := fmt.Sprintf("%q %q %q", m.Domain.Name, m.Variant, identity)
+	if o := l.spaces[id]; o != nil {
+		return o.space, o.err
+	}
+	space, err := await(ctx, l, "reading the input of "+title(m), func() (domains.Space, error) {
+		return m.Domain.Open(domains.Settings{Variant: m.Variant, Values: values, Cache: l.cache})
+	})
+	if err != nil {
+		space, err = nil, m.At.Errorf("%w", err)
+	} else {
+		for _, notice := range space.Notices() {
+			l.noticef("%s", notice)
+		}
+	}
+	l.spaces[id] = &opened{space, err}
+	return space, err
+}
+
+func (l *loader) close() {
+	for _, o := range l.spaces {
+		if o.space != nil {
+			o.space.Close()
+		}
+	}
+}
+
+// generate writes an experiment's input into the cache, and returns its files by key.
+func (l *loader) generate(ctx context.Context, m *manifest.Experiment) (map[string]string, error) {
+	if l.cache == "" {
+		return nil, errors.New("generated input needs a cache folder")
+	}
+	dir := filepath.Join(l.cache, "generated", m.Domain.Name+"-"+parameters(m, "-", "-"))
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, err
+	}
+	return await(ctx, l, "generating the input of "+title(m), func() (map[string]string, error) {
+		return m.Domain.Generator.Write(m.Generate, dir)
+	})
+}
+
+// parameters spells the generator's parameters, each as its name, is and its value.
+func parameters(m *manifest.Experiment, is, separator string) string {
+	var parts []string
+	for _, p := range m.Domain.Generator.Params {
+		parts = append(parts, fmt.Sprint(p.Name, is, m.Generate[p.Name]))
+	}
+	return strings.Join(parts, separator)
+}
+
+// await calls work, which may take minutes on a large graph and cannot be
+// stopped. It says what is going on if that takes long, and leaves work behind
+// when ctx ends, since the command is then about to exit.
+func await[T any](ctx context.Context, l *loader, doing string, work func() (T, error)) (T, error) {
+	const patience = 3 * time.Second
+	var result T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		result, err = work()
+		done <- err
+	}()
+	for slow := time.After(patience); ; {
+		select {
+		case err := <-done:
+			return result, err
+		case <-slow:
+			l.noticef("%s", doing)
+		case <-ctx.Done():
+			var none T
+			return none, ctx.Err()
+		}
+	}
+}
