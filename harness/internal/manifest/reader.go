@@ -12,6 +12,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/kspbench/kspbench/internal/suggest"
+	"github.com/kspbench/kspbench/internal/termtable"
 )
 
 const (
@@ -101,7 +102,7 @@ func (r *reader) err() error {
 			errs = append(errs, Position{r.file, p.line}.Errorf("and %d more errors from here on", len(r.problems)-maxShown))
 			break
 		}
-		errs = append(errs, Position{r.file, p.line}.Errorf("%s", p.text))
+		errs = append(errs, Position{r.file, p.line}.Errorf("%s", termtable.Safe(p.text)))
 	}
 	return errors.Join(errs...)
 }

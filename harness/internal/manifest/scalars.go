@@ -47,6 +47,8 @@ func (r *reader) text(v value, want string) string {
 		r.failf(v, "%s is empty; want %s", v.key, want)
 	case strings.ContainsFunc(text, unicode.IsControl):
 		r.failf(v, "%s: %q holds a line break or another control character", v.key, text)
+	case strings.ContainsRune(text, unicode.ReplacementChar):
+		r.failf(v, "%s: %q holds bytes that are not UTF-8; save the manifest as UTF-8", v.key, text)
 	default:
 		return text
 	}

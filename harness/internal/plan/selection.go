@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/internal/suggest"
 	"github.com/kspbench/kspbench/internal/usage"
 )
@@ -101,7 +102,8 @@ func (s Selection) keepAlgorithms(all []*Algorithm) ([]*Algorithm, error) {
 }
 
 func (a *Algorithm) answersTo(word string) bool {
-	return strings.EqualFold(word, a.Name) || strings.EqualFold(word, a.Builtin)
+	builtin, err := catalog.FindAlgorithm(word)
+	return strings.EqualFold(word, a.Name) || err == nil && builtin.Name == a.Builtin
 }
 
 // keepKs returns the values of κ that each algorithm keeps.
