@@ -30,9 +30,14 @@ func Ratio(xs, ys []float64) (_ results.Estimate, ok bool) {
 		return results.Estimate{}, false
 	}
 	// What makes an instance hard for both algorithms cancels in its residual.
+	// One that has a large share of the sums pulls the ratio towards its own and
+	// so hides its residual, which is scaled back up as the jackknife would.
+	n := float64(len(xs))
 	residuals := make([]float64, len(xs))
 	for i := range xs {
-		residuals[i] = xs[i]/x - ys[i]/y
+		if share := (xs[i]/x + ys[i]/y) / (2 * n); share < 1 {
+			residuals[i] = (xs[i]/x - ys[i]/y) * (1 - 1/n) / (1 - share)
+		}
 	}
 	return around(x/y, stat.StdDev(residuals, nil), len(xs)), true
 }

@@ -1,0 +1,138 @@
+package summary
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kspbench/kspbench/internal/results"
+)
+
+// caveats are what a reader of the experiment's figures must be told.
+func (g *grid) caveats(chosen []int, begun int) []string {
+	var caveats []string
+	if 0 < len(chosen) && len(chosen) < len(g.Instances) {
+		text := fmt.Sprintf("Means are over %d of the %d planned instances", len(chosen), len(g.Instances))
+		if begun > len(chosen) {
+			text += fmt.Sprintf(", leaving out %d begun but unfinished", begun-len(chosen))
+		}
+		caveats = append(caveats, text+".")
+	}
+	for c := range g.cells() {
+		if 0 < len(c.runs) && len(c.runs) < g.repetitions() && gravest(results.OK, c.runs) == results.OK && slices.Contains(chosen, c.row) {
+			caveats = append(caveats, fmt.Sprintf("Some runs have fewer than the %d planned repetitions.", g.repetitions()))
+			break
+		}
+	}
+	if mix := originsOf(g).mix(); mix != "" {
+		caveats = append(caveats, "Mixes runs of "+mix+".")
+	}
+	for _, a := range g.Algorithms {
+		if a.External != nil {
+			caveats = append(caveats, g.methods(a.Name)...)
+		}
+	}
+	return caveats
+}
+
+// methods says how an external solver was measured, if it solved anything.
+func (g *grid) methods(solver string) []string {
+	var times, memories []string
+	for i := range g.runs {
+		if r := &g.runs[i]; r.Algorithm == solver && r.Status == results.OK {
+			times, memories = appendNew(times, r.TimeMethod), appendNew(memories, r.MemoryMethod)
+		}
+	}
+	if len(times) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("%s is an external solver (time: %s; memory: %s).",
+		solver, strings.Join(times, " or "), strings.Join(memories, " or "))}
+}
+
+// origins are the builds and the IDs of the machines that made some runs.
+type origins struct{ builds, machines []string }
+
+func originsOf(grids ...*grid) origins {
+	var o origins
+	for _, g := range grids {
+		for i := range g.runs {
+			if r := &g.runs[i]; r.Status != results.Skipped {
+				o.builds, o.machines = appendNew(o.builds, r.Build), appendNew(o.machines, r.Machine)
+			}
+		}
+	}
+	slices.Sort(o.builds)
+	slices.Sort(o.machines)
+	return o
+}
+
+// mix names what there is more than one of, and is empty if that is nothing.
+func (o origins) mix() string {
+	var parts []string
+	if len(o.builds) > 1 {
+		parts = append(parts, results.Count(len(o.builds), "build"))
+	}
+	if len(o.machines) > 1 {
+		parts = append(parts, results.Count(len(o.machines), "machine"))
+	}
+	return strings.Join(parts, " and ")
+}
+
+func (o origins) describe(known map[string]results.Machine) []results.Machine {
+	var machines []results.Machine
+	for _, id := range o.machines {
+		machines = append(machines, cmp.Or(known[id], results.Machine{ID: id, CPU: "unknown"}))
+	}
+	return machines
+}
+
+func (o origins) notices() []string {
+	if o.mix() == "" {
+		return nil
+	}
+	return []string{"The runs come from " + o.mix() + ", whose times may not be comparable. A figure or table that mixes them says so."}
+}
+
+// runNotices tell of the experiments that lack their data, of the runs that may
+// have been disturbed, and of noisy points.
+func runNotices(s *results.Summary) []string {
+	var notices []string
+	var example string
+	missing, noisy, warned := 0, 0, map[results.RunID]bool{}
+	for _, e := range s.Experiments {
+		if len(e.Missing) > 0 {
+			missing++
+		}
+		for i := range e.Runs {
+			if r := &e.Runs[i]; len(r.Warnings) > 0 {
+				warned[r.RunID], example = true, cmp.Or(example, r.Warnings[0])
+			}
+		}
+		for _, series := range e.Series {
+			for _, p := range series.Points {
+				if p.Noisy {
+					noisy++
+				}
+			}
+		}
+	}
+	if missing > 0 {
+		notices = append(notices, results.Count(missing, "experiment")+" did not run for want of data.")
+	}
+	if len(warned) > 0 {
+		notices = append(notices, fmt.Sprintf("%s may have been disturbed; the first warning is: %s.", results.Count(len(warned), "run"), example))
+	}
+	if noisy > 0 {
+		notices = append(notices, "At "+results.Count(noisy, "point")+", repetitions vary in time by more than 10%.")
+	}
+	return notices
+}
+
+func appendNew(list []string, item string) []string {
+	if slices.Contains(list, item) {
+		return list
+	}
+	return append(list, item)
+}

@@ -1,0 +1,51 @@
+package summary
+
+import (
+	"cmp"
+	"slices"
+)
+
+// chooseInstances returns the rows that all points are means over, in order, and
+// the number of rows that have been begun.
+//
+// Those begun are chosen as long as they finish most of the points that have
+// been begun, as they do when a few values of κ are added to a finished campaign.
+// Amid a campaign they finish hardly any, because chains run in shuffled order.
+// The instances that are furthest along are then chosen, as many as finish all
+// the points that the first of them does. Only the presence of records counts
+// here, never their status or times.
+func (g *grid) chooseInstances() (chosen []int, begun int) {
+	progress := make([]int, len(g.Instances))
+	var open []column
+	for _, col := range g.columns {
+		touched := false
+		for row, runs := range col.rows {
+			if len(runs) > 0 {
+				progress[row]++
+				touched = true
+			}
+		}
+		if touched {
+			open = append(open, col)
+		}
+	}
+	for row, cells := range progress {
+		if cells > 0 {
+			chosen = append(chosen, row)
+		}
+	}
+	begun = len(chosen)
+	if begun == 0 || 2*len(finished(open, chosen...)) > len(open) {
+		return chosen, begun
+	}
+	leader := slices.MaxFunc(chosen, func(a, b int) int { return cmp.Compare(progress[a], progress[b]) })
+	wanted := finished(open, leader)
+	return slices.DeleteFunc(chosen, func(row int) bool { return len(finished(wanted, row)) < len(wanted) }), begun
+}
+
+// finished returns the columns that have a record in each of the rows.
+func finished(columns []column, rows ...int) []column {
+	return slices.DeleteFunc(slices.Clone(columns), func(col column) bool {
+		return slices.ContainsFunc(rows, func(row int) bool { return len(col.rows[row]) == 0 })
+	})
+}

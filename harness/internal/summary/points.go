@@ -1,0 +1,119 @@
+package summary
+
+import (
+	"slices"
+
+	"github.com/kspbench/kspbench/harness/internal/stats"
+	"github.com/kspbench/kspbench/internal/results"
+)
+
+// statuses are in order of gravity.
+func statuses() []results.Status {
+	return []results.Status{results.OK, results.Skipped, results.Timeout, results.Memout, results.Error, results.Wrong}
+}
+
+// gravest returns the gravest of a status and those of some runs.
+func gravest(status results.Status, runs []results.Run) results.Status {
+	for i := range runs {
+		if s := runs[i].Status; s != status && slices.Index(statuses(), s) > slices.Index(statuses(), status) {
+			status = s
+		}
+	}
+	return status
+}
+
+// series reduces the columns of one algorithm to points over the chosen rows.
+func (g *grid) series(algorithm int, chosen []int) results.Series {
+	a := &g.Algorithms[algorithm]
+	metrics := []results.Metric{results.Runtime, results.Memory, results.Expansions}
+	for i := range g.runs {
+		if r := &g.runs[i]; r.Centroids > 0 && r.Algorithm == a.Name {
+			metrics = append(metrics, results.Centroids)
+			break
+		}
+	}
+	s := results.Series{Algorithm: a.Name, Reference: reference(g.Experiment, a)}
+	for _, col := range g.columns {
+		if col.algorithm == algorithm {
+			s.Points = append(s.Points, col.point(chosen, metrics))
+		}
+	}
+	return s
+}
+
+func (col column) point(chosen []int, metrics []results.Metric) results.Point {
+	p := results.Point{K: col.k, Status: results.OK}
+	// A failure counts on any row. Leaving its instance out must not turn the
+	// point into a mean over the survivors.
+	for _, runs := range col.rows {
+		p.Status = gravest(p.Status, runs)
+	}
+	for _, row := range chosen {
+		if runs := col.rows[row]; len(runs) > 0 && gravest(results.OK, runs) == results.OK {
+			p.Solved++
+		}
+	}
+	if p.Status == results.OK && (p.Solved == 0 || p.Solved < len(chosen)) {
+		p.Status = ""
+	}
+	if p.Status != results.OK {
+		return p
+	}
+
+	p.Means, p.Samples = map[results.Metric]results.Estimate{}, map[results.Metric][]float64{}
+	for _, m := range metrics {
+		repetitions := col.measures(chosen, m)
+		if repetitions == nil {
+			continue
+		}
+		sample := make([]float64, len(chosen))
+		for i, values := range repetitions {
+			sample[i] = stats.Median(values)
+		}
+		p.Means[m], p.Samples[m] = stats.Mean(sample), sample
+		if m == results.Runtime {
+			p.Noisy = stats.Noisy(repetitions)
+		}
+	}
+	return p
+}
+
+// measures returns the repetitions of a metric on each chosen row, or nil if any
+// run did not report it.
+func (col column) measures(chosen []int, m results.Metric) [][]float64 {
+	repetitions, values := make([][]float64, len(chosen)), make([]float64, 0, len(chosen))
+	for i, row := range chosen {
+		start := len(values)
+		for r := range col.rows[row] {
+			v := col.rows[row][r].Measure(m)
+			if v < 0 {
+				return nil
+			}
+			values = append(values, v)
+		}
+		repetitions[i] = values[start:]
+	}
+	return repetitions
+}
+
+// addRatios sets each point against its series' reference.
+func addRatios(e *results.Experiment) {
+	for _, s := range e.Series {
+		for i := range s.Points {
+			p := &s.Points[i]
+			base := e.Point(s.Reference, p.K)
+			if base == nil || base.Status != results.OK || p.Status != results.OK {
+				continue
+			}
+			p.Ratios = map[results.Metric]results.Estimate{}
+			for m, sample := range p.Samples {
+				if base.Samples[m] == nil {
+					continue
+				}
+				if ratio, ok := stats.Ratio(sample, base.Samples[m]); ok {
+					p.Ratios[m] = ratio
+				}
+			}
+		}
+	}
+}
