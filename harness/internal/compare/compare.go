@@ -1,0 +1,126 @@
+// Package compare sets the summaries of two results folders side by side: it
+// matches their runs by content, checks that the answers stayed, and tells the
+// changes in each point's measures from noise.
+package compare
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/kspbench/kspbench/harness/internal/stats"
+	"github.com/kspbench/kspbench/internal/results"
+)
+
+// measure is a metric that is compared.
+type measure struct {
+	metric results.Metric
+	title  string
+	// floor stands in for smaller values, since zero has no logarithm.
+	floor float64
+	// resolution is the largest difference that is noise however steady it is.
+	resolution float64
+}
+
+// measures are in the order of the columns, with time first. Resident memory
+// moves in whole pages and with the state of the allocator, which can double a
+// small search's figure on every instance alike.
+func measures() []measure {
+	return []measure{
+		{results.Runtime, "time", 1e-6, 0},
+		{results.Memory, "memory", 4 << 10, 256 << 10},
+		{results.Expansions, "expansions", 1, 0},
+	}
+}
+
+// Comparison is what changed from one folder to another.
+type Comparison struct {
+	gate   Gate
+	points []point
+	// matched counts the runs found in both folders, their repetitions aside, and
+	// onlyBefore and onlyAfter the rest.
+	matched, onlyBefore, onlyAfter int
+	// changed describes the runs whose answer changed or became wrong, and lost
+	// the others that were ok and no longer are. gained counts the reverse.
+	changed, lost []string
+	gained        int
+	// sameMachine says that one kind of machine made all runs of both folders.
+	sameMachine bool
+}
+
+// point is one algorithm at one κ, under its names in the later folder.
+type point struct {
+	experiment, algorithm string
+	k                     int
+	external              bool
+	// solved holds the instances that are ok in both folders.
+	solved []match
+	// shifts follows the order of measures. An entry is nil if a run lacks its metric.
+	shifts []*shift
+}
+
+// shift is the change of one measure at one point.
+type shift struct {
+	stats.Change
+	// exact marks a count that is the same on every repeat, and so has no noise.
+	exact bool
+	// real says that the change is more than noise.
+	real bool
+}
+
+// New compares two summaries.
+func New(before, after *results.Summary, gate Gate) *Comparison {
+	c := &Comparison{gate: gate}
+	c.sameMachine = len(before.Machines) == 1 && slices.Equal(before.Machines, after.Machines)
+	c.match(before, after)
+	for _, m := range measures() {
+		c.measure(m)
+	}
+	return c
+}
+
+// measure adds to each point its shift in m. The points are tested together.
+func (c *Comparison) measure(m measure) {
+	var tested []*shift
+	var changes []stats.Change
+	for i := range c.points {
+		p := &c.points[i]
+		s := p.shift(m)
+		p.shifts = append(p.shifts, s)
+		if s != nil && !s.exact {
+			tested, changes = append(tested, s), append(changes, s.Change)
+		}
+	}
+	for i, beyond := range stats.BeyondNoise(changes) {
+		s := tested[i]
+		s.real = beyond && math.Abs(s.Before*(s.Factor-1)) > m.resolution
+	}
+}
+
+func (p *point) shift(m measure) *shift {
+	pairs := make([]stats.Pair, len(p.solved))
+	for i, runs := range p.solved {
+		pairs[i] = stats.Pair{Before: m.values(runs.before), After: m.values(runs.after)}
+		if pairs[i].Before == nil || pairs[i].After == nil {
+			return nil
+		}
+	}
+	s := &shift{Change: stats.Changed(pairs), exact: m.metric == results.Expansions && !p.external}
+	s.real = s.exact && s.Factor != 1
+	return s
+}
+
+// values returns the measure of each run, or nil if any did not report it.
+func (m measure) values(runs []results.Run) []float64 {
+	values := make([]float64, len(runs))
+	for i := range runs {
+		v := runs[i].Measure(m.metric)
+		if v < 0 {
+			return nil
+		}
+		values[i] = max(v, m.floor)
+	}
+	return values
+}
+
+func (p *point) String() string { return fmt.Sprintf("%s, %s, κ=%d", p.experiment, p.algorithm, p.k) }
