@@ -1,0 +1,90 @@
+// Package canvas turns a drawing into PNG, SVG or PDF, and has the type, the
+// markers and the legend that drawings share.
+package canvas
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/color"
+	"image/png"
+	"io"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// DPI is the resolution of whatever is made of pixels.
+const DPI = 250
+
+// Formats lists the formats, as the extensions of their files.
+func Formats() []string { return []string{"png", "svg", "pdf"} }
+
+// Drawing is a picture on white that can be drawn any number of times.
+type Drawing struct {
+	Width, Height vg.Length
+	Draw          func(draw.Canvas)
+}
+
+// Encode writes d in one of the [Formats].
+func (d Drawing) Encode(w io.Writer, format string) error {
+	switch format {
+	case "png":
+		return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, d.Image())
+	case "svg":
+		svg, err := d.SVG()
+		if err == nil {
+			_, err = w.Write(svg)
+		}
+		return err
+	case "pdf":
+		c := vgpdf.New(d.Width, d.Height)
+		d.on(outlined{straightAlpha{c}})
+		_, err := c.WriteTo(w)
+		return err
+	}
+	return fmt.Errorf("unknown image format %q", format)
+}
+
+// Image returns d in pixels.
+func (d Drawing) Image() image.Image {
+	c := vgimg.NewWith(vgimg.UseWH(d.Width, d.Height), vgimg.UseDPI(DPI))
+	d.on(outlined{c})
+	return c.Image()
+}
+
+// SVG returns d as an SVG document. It is far cheaper than the other formats,
+// and equal drawings give equal bytes.
+func (d Drawing) SVG() ([]byte, error) {
+	c := vgsvg.New(d.Width, d.Height)
+	page := draw.New(c)
+	page.SetColor(color.White)
+	page.Fill(page.Path())
+	d.on(c)
+	var b bytes.Buffer
+	_, err := c.WriteTo(&b)
+	// Viewers without Liberation Sans have one of these, whose widths are the same.
+	const style = `style="font-family:Liberation Sans`
+	return bytes.ReplaceAll(b.Bytes(), []byte(style), []byte(style+",Arial,Helvetica,sans-serif")), err
+}
+
+func (d Drawing) on(c vg.Canvas) { d.Draw(draw.NewCanvas(c, d.Width, d.Height)) }
+
+// straightAlpha makes up for vgpdf, which passes premultiplied colours to PDF
+// and so darkens whatever is translucent.
+type straightAlpha struct{ vg.Canvas }
+
+func (c straightAlpha) SetColor(colour color.Color) {
+	if colour != nil {
+		colour = color.RGBA(color.NRGBAModel.Convert(colour).(color.NRGBA))
+	}
+	c.Canvas.SetColor(colour)
+}
+
+// RGB returns the opaque colour 0xRRGGBB.
+func RGB(hex uint32) color.NRGBA {
+	return color.NRGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 0xff}
+}

@@ -1,0 +1,161 @@
+// Package figure draws a panel: one metric over κ, for a group of algorithms.
+package figure
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/plots/internal/canvas"
+	"github.com/kspbench/kspbench/plots/internal/view"
+)
+
+// Figures have one size, so that they line up as panels. One grows taller only
+// if its title, legend and notes would leave the chart too little room.
+const (
+	Width       = 4.2 * vg.Inch
+	Height      = 3.5 * vg.Inch
+	chartHeight = 2.3 * vg.Inch
+	margin      = vg.Length(5)
+	gap         = vg.Length(3)
+
+	ink     = 0x000000
+	faint   = 0x444444
+	gridInk = 0xe4e4e4
+)
+
+// chart is the part of a figure within and along the axes.
+type chart struct {
+	curves []curve
+	x, y   axis
+}
+
+// New lays out the figure of a panel.
+func New(p view.Panel, styles Styles) canvas.Drawing {
+	var ch chart
+	var entries []canvas.Entry
+	var values, ends []float64
+	for _, s := range p.Series {
+		c := newCurve(s, p.Metric, styles[s.Algorithm])
+		ch.curves = append(ch.curves, c)
+		entries = append(entries, canvas.Entry{Label: c.name, Style: c.style})
+		for _, pt := range c.points() {
+			values, ends = append(values, pt.mean), append(ends, pt.low, pt.high)
+		}
+	}
+	e := p.Experiment
+	ch.x = kAxis(ch.ks(view.Ks(p.Series)), e.Linear)
+	ch.y = valueAxis(values, ends, e.Linear, p.Metric == results.Expansions || p.Metric == results.Centroids)
+	if len(values) == 0 {
+		ch.y.ticks = nil
+	}
+
+	const inner = Width - 2*margin
+	titleType, noteType := canvas.Regular(9.5, ink).Bold(), canvas.Regular(6.5, faint)
+	title := titleType.Wrap(fmt.Sprintf("%s (%s, %s)", titleType.Shorten(e.Name, 2*inner), e.Domain, e.Variant), inner)
+	legend := canvas.NewLegend(entries, inner)
+	notes := noteType.Wrap(strings.Join(ch.notes(e), " "), inner)
+	for _, note := range e.Notes() {
+		notes = append(notes, noteType.Wrap(note, inner)...)
+	}
+	notesHeight := noteType.Leading() * vg.Length(len(notes))
+	stops := slices.DeleteFunc(slices.Clone(ch.curves), func(c curve) bool { return c.stop == nil })
+	stopsHeight := laneHeight * vg.Length(len(stops))
+	around := 2*margin + 3*gap + titleType.Leading()*vg.Length(len(title)) + legend.Height() + stopsHeight + notesHeight
+
+	return canvas.Drawing{Width: Width, Height: max(Height, around+chartHeight), Draw: func(c draw.Canvas) {
+		c = draw.Crop(c, margin, -margin, margin, -margin)
+		c = titleType.Block(c, title, true)
+		c = legend.Draw(draw.Crop(c, 0, 0, 0, -gap))
+		foot := c
+		foot.Max.Y = c.Min.Y + notesHeight
+		noteType.Block(foot, notes, false)
+
+		frame := plot.New()
+		frame.BackgroundColor = nil
+		ch.x.apply(&frame.X, "Number of paths κ")
+		ch.y.apply(&frame.Y, view.Heading(p.Metric))
+		c = draw.Crop(c, 0, -gap, notesHeight+gap, -gap-stopsHeight)
+		data := frame.DataCanvas(c)
+		ch.drawGrid(data)
+		frame.Draw(c)
+		for i, curve := range stops {
+			ch.drawStop(data, curve, len(stops)-1-i)
+		}
+		ch.drawCurves(data)
+	}}
+}
+
+// ks returns the part of the planned range of κ in which there is something to see.
+func (ch chart) ks(planned []int) []int {
+	last := planned[0]
+	for _, c := range ch.curves {
+		for _, pt := range c.points() {
+			last = max(last, pt.k)
+		}
+		if c.stop != nil {
+			last = max(last, c.stop.K)
+		}
+	}
+	return planned[:slices.Index(planned, last)+1]
+}
+
+// notes explains what the chart shows, and what it hides or lacks.
+func (ch chart) notes(e *view.Experiment) []string {
+	var all []point
+	for _, c := range ch.curves {
+		all = append(all, c.points()...)
+	}
+	notes := []string{e.Basis() + "."}
+	if len(all) == 0 {
+		notes[0] = "At no κ were all instances solved."
+	} else if slices.ContainsFunc(all, func(p point) bool { return p.bounded }) {
+		notes[0] = e.Basis() + ", with 95% confidence intervals."
+	}
+	for i, c := range ch.curves {
+		if j := slices.IndexFunc(ch.curves[:i], func(under curve) bool { return ch.covers(c, under) }); j >= 0 {
+			notes = append(notes, fmt.Sprintf("%s overlaps %s.", c.name, ch.curves[j].name))
+		}
+		notes = append(notes, c.gaps...)
+	}
+	if slices.ContainsFunc(all, func(p point) bool { return p.noisy }) {
+		notes = append(notes, view.Noise)
+	}
+	return notes
+}
+
+// covers reports whether two curves are within a line's width of each other at
+// every κ that they share.
+func (ch chart) covers(a, b curve) bool {
+	shared := false
+	under := b.points()
+	for _, p := range a.points() {
+		if i := slices.IndexFunc(under, func(q point) bool { return q.k == p.k }); i >= 0 {
+			if math.Abs(ch.y.share(p.mean)-ch.y.share(under[i].mean)) > 0.008 {
+				return false
+			}
+			shared = true
+		}
+	}
+	return shared
+}
+
+func (ch chart) drawGrid(c draw.Canvas) {
+	line := draw.LineStyle{Color: canvas.RGB(gridInk), Width: 0.4}
+	for _, t := range ch.x.ticks {
+		if x := c.X(ch.x.share(t.Value)); !t.IsMinor() {
+			c.StrokeLine2(line, x, c.Min.Y, x, c.Max.Y)
+		}
+	}
+	for _, t := range ch.y.ticks {
+		if y := c.Y(ch.y.share(t.Value)); !t.IsMinor() {
+			c.StrokeLine2(line, c.Min.X, y, c.Max.X, y)
+		}
+	}
+}

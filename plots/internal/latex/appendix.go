@@ -1,0 +1,192 @@
+package latex
+
+import (
+	"cmp"
+	_ "embed"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/plots/internal/view"
+)
+
+//go:embed preamble.tex
+var preamble string
+
+// panelsPerPage is three rows of two.
+const panelsPerPage = 6
+
+type document struct{ strings.Builder }
+
+func (d *document) line(format string, args ...any) { fmt.Fprintf(d, format+"\n", args...) }
+
+func (d *document) paragraph(text string) { d.line("%s\n", breakable(text)) }
+
+// Appendix returns a document with the claims, figures and tables of s. It
+// compiles in the folder that holds the figures.
+func Appendix(s *results.Summary, experiments []*view.Experiment) string {
+	var d document
+	d.WriteString(preamble)
+	d.overview(s, experiments)
+	if claims := view.Claims(s); len(claims) > 0 {
+		d.line(`\section{Claims}`)
+		for _, claim := range claims {
+			d.claim(claim)
+		}
+	}
+	if sections := sections(experiments); len(sections) > 0 {
+		d.line(`\clearpage\section{Figures}`)
+		for _, panels := range sections {
+			d.heading(panels[0])
+			d.figures(panels)
+		}
+		d.line(`\clearpage\section{Tables}`)
+		for _, panels := range sections {
+			d.heading(panels[0])
+			for _, p := range panels {
+				d.table(p)
+			}
+		}
+	}
+	d.line(`\end{document}`)
+	return d.String()
+}
+
+// sections returns the panels of each variant of each domain, by group, metric and experiment.
+func sections(experiments []*view.Experiment) [][]view.Panel {
+	var all []view.Panel
+	for _, e := range experiments {
+		all = append(all, e.Panels...)
+	}
+	sections := split(all, func(a, b view.Panel) bool {
+		return a.Experiment.Domain == b.Experiment.Domain && a.Experiment.Variant == b.Experiment.Variant
+	})
+	for _, panels := range sections {
+		slices.SortStableFunc(panels, view.ComparePanels)
+	}
+	return sections
+}
+
+// split cuts panels into runs of those that are alike.
+func split(panels []view.Panel, alike func(a, b view.Panel) bool) (runs [][]view.Panel) {
+	for len(panels) > 0 {
+		n := 1
+		for n < len(panels) && alike(panels[0], panels[n]) {
+			n++
+		}
+		runs, panels = append(runs, panels[:n]), panels[n:]
+	}
+	return runs
+}
+
+func (d *document) overview(s *results.Summary, experiments []*view.Experiment) {
+	t := s.Tally
+	d.paragraph(fmt.Sprintf("Of %s in %s, %s were solved, %s hit a limit or were skipped for one, %s failed and %s gave a wrong answer. "+
+		"A point is a mean over the instances, and is shown only if all of them were solved. In a table, the least value of each column is bold, and a dash stands for what was not run.",
+		view.Counted(t.Planned, "planned run"), view.Counted(len(experiments), "experiment"), view.Count(t.ByStatus[results.OK]),
+		view.Count(t.ByStatus[results.Timeout]+t.ByStatus[results.Memout]+t.ByStatus[results.Skipped]),
+		view.Count(t.ByStatus[results.Error]), view.Count(t.ByStatus[results.Wrong])))
+	for _, m := range s.Machines {
+		d.paragraph(view.Sentence("Machine: " + view.Machine(m)))
+	}
+	for _, build := range s.Builds {
+		d.paragraph(view.Sentence("Build: " + build))
+	}
+	for _, notice := range s.Notices {
+		d.paragraph(view.Sentence(notice))
+	}
+	var missing []string
+	for _, e := range experiments {
+		if len(e.Missing) > 0 {
+			missing = append(missing, fmt.Sprintf("%s (%s)", e.Name, e.Variant))
+		}
+	}
+	if len(missing) > 0 {
+		d.paragraph("Not run, for want of data: " + strings.Join(missing, ", ") + ".")
+	}
+}
+
+func (d *document) claim(c view.Claim) {
+	// A claim starts on a new page rather than leave its table behind.
+	d.line(`\par\vskip 0pt plus 7\baselineskip\penalty-200\vskip 0pt plus -7\baselineskip`)
+	d.line("\\textbf{%s}\\quad(%s)\\\\*\n{\\small %s}", breakable(c.Text), c.Verdict, breakable(c.Test))
+	d.line(`{\small\setlength{\tabcolsep}{3pt}\begin{longtable}{@{}L{0.29}R{0.09}R{0.12}R{0.19}R{0.11}R{0.13}@{}}`)
+	d.line(`\toprule Experiment & Instances & Value & 95\%% interval & Published & Verdict \\ \midrule\endhead`)
+	for _, f := range c.Findings {
+		cells := []string{f.Experiment, f.Instances, f.Value, f.Interval, f.Published, string(f.Verdict)}
+		for i, text := range cells {
+			cells[i] = cmp.Or(breakable(text), "--")
+		}
+		if f.Note == "" {
+			d.line(`%s \\`, strings.Join(cells, " & "))
+			continue
+		}
+		d.line(`%s \\*`, strings.Join(cells, " & "))
+		d.line(`\multicolumn{6}{@{\quad}L{0.94}@{}}{\footnotesize\itshape %s} \\`, breakable(f.Note))
+	}
+	d.line("\\bottomrule\n\\end{longtable}}")
+}
+
+func (d *document) heading(p view.Panel) {
+	d.line(`\subsection{%s, %s}`, breakable(p.Experiment.Domain), breakable(p.Experiment.Variant))
+}
+
+// figures makes a figure of each group and metric, with a panel for each
+// experiment. A group with one experiment has its metrics as the panels instead.
+func (d *document) figures(section []view.Panel) {
+	for _, group := range split(section, func(a, b view.Panel) bool { return a.Group == b.Group }) {
+		if !slices.ContainsFunc(group, func(p view.Panel) bool { return p.Experiment != group[0].Experiment }) {
+			d.figure(group, "Results")
+			continue
+		}
+		for _, panels := range split(group, func(a, b view.Panel) bool { return a.Metric == b.Metric }) {
+			d.figure(panels, view.Heading(panels[0].Metric))
+		}
+	}
+}
+
+func (d *document) figure(panels []view.Panel, subject string) {
+	n := 0
+	for page := range slices.Chunk(panels, panelsPerPage) {
+		d.line(`\begin{block}`)
+		continued := ""
+		if n > 0 {
+			d.line(`\addtocounter{figure}{-1}%%`)
+			continued = " (continued)"
+		}
+		for i, p := range page {
+			d.line(`\panel{%s}{%s}%s`, letter(n), graphics(p), []string{`\hspace{0pt}%`, `\par\smallskip`}[i%2])
+			n++
+		}
+		d.line(`\captionof{figure}{%s%s}`, caption(subject, panels[0]), continued)
+		d.line(`\end{block}`)
+	}
+}
+
+// letter counts a, b, …, z, aa, bb, …
+func letter(n int) string { return strings.Repeat(string(rune('a'+n%26)), n/26+1) }
+
+func caption(subject string, p view.Panel) string {
+	return breakable(fmt.Sprintf("%s in the %s (%s) domain with %s algorithms", subject, p.Experiment.Domain, p.Experiment.Variant, p.Group))
+}
+
+func graphics(p view.Panel) string {
+	path := p.Figure("png")
+	if slices.Contains(p.Experiment.Formats, "pdf") {
+		path = p.Figure("pdf")
+	}
+	if strings.Trim(path, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/.-_") == "" {
+		return `\includegraphics[width=4.2in]{` + path + `}`
+	}
+	return fmt.Sprintf(`\hexgraphics{%X}`, path)
+}
+
+func (d *document) table(p view.Panel) {
+	tabular, notes := table(p)
+	d.line(`\begin{block}`)
+	d.line(`\captionof{table}{%s}`, caption(view.Heading(p.Metric), p))
+	d.line(`\fit{\linewidth}{0.75\textheight}{%s}\par\smallskip`, tabular)
+	d.line(`{%s\par}`, notes)
+	d.line(`\end{block}`)
+}

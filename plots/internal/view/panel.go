@@ -1,0 +1,179 @@
+// Package view decides what the outputs show, whatever their format: which
+// panels a summary has, in what order, under what file names and in what words.
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/kspbench/kspbench/internal/results"
+)
+
+// Experiment is an experiment with its place among the outputs.
+type Experiment struct {
+	*results.Experiment
+	// Stem is domain/variant/name, made safe as a relative path. No two
+	// experiments share one, even where letter case is ignored.
+	Stem   string
+	Panels []Panel
+}
+
+// Panel is one metric of one group of one experiment: a figure and a table.
+type Panel struct {
+	Experiment *Experiment
+	Group      string
+	Metric     results.Metric
+	Series     []results.Series
+}
+
+// Arrange puts the experiments of s in the paper's order of domains and
+// variants, and otherwise leaves them in the order of their manifests.
+func Arrange(s *results.Summary) []*Experiment {
+	var experiments []*Experiment
+	stems := stems{}
+	for i := range s.Experiments {
+		e := &Experiment{Experiment: &s.Experiments[i]}
+		e.Stem = stems.assign(e.Domain, e.Variant, e.Name)
+		for _, group := range e.Groups {
+			for _, metric := range Metrics() {
+				if series := e.Measured(metric, group.Algorithms); len(series) > 0 {
+					e.Panels = append(e.Panels, Panel{e, group.Name, metric, series})
+				}
+			}
+		}
+		slices.SortStableFunc(e.Panels, ComparePanels)
+		experiments = append(experiments, e)
+	}
+	slices.SortStableFunc(experiments, func(a, b *Experiment) int {
+		return cmp.Or(
+			compareIn(a.Domain, b.Domain, "roadmap", "map", "pancake", "puzzle"),
+			compareIn(a.Variant, b.Variant, "dimacs", "unit", "octile", "heavy-cost"))
+	})
+	return experiments
+}
+
+// ComparePanels orders panels by group and then by metric, as the paper does.
+func ComparePanels(a, b Panel) int {
+	return cmp.Or(
+		compareIn(a.Group, b.Group, "brute-force", "heuristic", "mixed", "all"),
+		compareIn(a.Metric, b.Metric, Metrics()...))
+}
+
+// compareIn follows order, and puts what is not in it last, alphabetically.
+func compareIn[S ~string](a, b S, order ...S) int {
+	rank := func(s S) int {
+		if i := slices.Index(order, s); i >= 0 {
+			return i
+		}
+		return len(order)
+	}
+	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a, b))
+}
+
+// Algorithms names the series of e.
+func (e *Experiment) Algorithms() []string {
+	names := make([]string, len(e.Series))
+	for i, s := range e.Series {
+		names[i] = s.Algorithm
+	}
+	return names
+}
+
+// Measured returns the series of these algorithms to which metric applies, or
+// none if not one of them has a finished point.
+func (e *Experiment) Measured(metric results.Metric, algorithms []string) []results.Series {
+	var chosen []results.Series
+	finished := false
+	for _, name := range algorithms {
+		i := slices.IndexFunc(e.Series, func(s results.Series) bool { return s.Algorithm == name })
+		if i >= 0 && applies(metric, e.Series[i]) {
+			chosen = append(chosen, e.Series[i])
+			finished = finished || slices.ContainsFunc(e.Series[i].Points, func(p results.Point) bool { return p.Status != "" })
+		}
+	}
+	if !finished {
+		return nil
+	}
+	return chosen
+}
+
+// applies keeps a series that solved nothing, since that is a result too.
+func applies(metric results.Metric, s results.Series) bool {
+	solved := false
+	for _, p := range s.Points {
+		if _, ok := p.Means[metric]; ok {
+			return true
+		}
+		solved = solved || p.Status == results.OK
+	}
+	return !solved && metric != results.Centroids
+}
+
+// Notes are the sentences that must stand with every figure and table of e.
+func (e *Experiment) Notes() []string {
+	var notes []string
+	if e.Generated != "" {
+		notes = append(notes, Sentence("Generated input: "+e.Generated))
+	}
+	for _, caveat := range e.Caveats {
+		notes = append(notes, Sentence(caveat))
+	}
+	return notes
+}
+
+// Figure is the path of the panel's figure in a format, and Table that of its table.
+func (p Panel) Figure(format string) string { return p.path("figures", format) }
+
+func (p Panel) Table() string { return p.path("tables", "tex") }
+
+func (p Panel) path(folder, extension string) string {
+	return fmt.Sprintf("%s/%s.%s.%s.%s", folder, p.Experiment.Stem, fileName(p.Group), p.Metric, extension)
+}
+
+// Ks returns, in rising order, every κ of the series.
+func Ks(series []results.Series) []int {
+	var ks []int
+	for _, s := range series {
+		for _, p := range s.Points {
+			ks = append(ks, p.K)
+		}
+	}
+	slices.Sort(ks)
+	return slices.Compact(ks)
+}
+
+// At returns the point of s at k, or one without a status.
+func At(s results.Series, k int) results.Point {
+	if i, ok := slices.BinarySearchFunc(s.Points, k, func(p results.Point, k int) int { return cmp.Compare(p.K, k) }); ok {
+		return s.Points[i]
+	}
+	return results.Point{K: k}
+}
+
+// Best returns the least mean of the series at k, as [Value] spells it, so that
+// values that read alike are best alike. A lone series has no best.
+func Best(series []results.Series, metric results.Metric, k int) string {
+	var means []float64
+	for _, s := range series {
+		if mean, ok := At(s, k).Means[metric]; ok {
+			means = append(means, mean.Value)
+		}
+	}
+	if len(series) < 2 || len(means) == 0 {
+		return ""
+	}
+	return Value(metric, slices.Min(means))
+}
+
+// Roundness ranks the κ for when not all can be shown: 0 for a power of ten, 1
+// for five times one, 2 for twice one, and 3 for the rest.
+func Roundness(k int) int {
+	for k >= 10 && k%10 == 0 {
+		k /= 10
+	}
+	if i := slices.Index([]int{1, 5, 2}, k); i >= 0 {
+		return i
+	}
+	return 3
+}

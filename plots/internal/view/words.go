@@ -1,0 +1,180 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/dustin/go-humanize"
+
+	"github.com/kspbench/kspbench/internal/results"
+)
+
+// Metrics lists the metrics in the paper's order.
+func Metrics() []results.Metric {
+	return []results.Metric{results.Runtime, results.Memory, results.Expansions, results.Centroids}
+}
+
+// Noun names a metric within a sentence.
+func Noun(m results.Metric) string {
+	if m == results.Memory {
+		return "memory"
+	}
+	return string(m)
+}
+
+// Heading names a metric with the unit that [Scale] gives it.
+func Heading(m results.Metric) string {
+	switch m {
+	case results.Runtime:
+		return "Runtime (seconds)"
+	case results.Memory:
+		return "Memory (MiB)"
+	case results.Expansions:
+		return "Expansions"
+	default:
+		return "Centroids"
+	}
+}
+
+// Scale converts a measure to the unit in which it is shown.
+func Scale(m results.Metric, v float64) float64 {
+	if m == results.Memory {
+		return v / (1 << 20)
+	}
+	return v
+}
+
+// Value spells a measure in the unit of its heading.
+func Value(m results.Metric, v float64) string {
+	if (m == results.Expansions || m == results.Centroids) && v == math.Trunc(v) {
+		return Exact(v)
+	}
+	return Number(Scale(m, v))
+}
+
+// Number spells v with three significant digits, or with all its whole ones,
+// so that nothing but zero reads as zero.
+func Number(v float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 2, 64), 64)
+	if size := math.Abs(rounded); size > 0 && size < 100 {
+		return strconv.FormatFloat(rounded, 'f', 2-int(math.Floor(math.Log10(size)+1e-9)), 64)
+	}
+	return Exact(math.Round(v))
+}
+
+// Exact spells v in full, less the noise of floating-point arithmetic.
+func Exact(v float64) string {
+	if math.IsInf(v, 0) || math.IsNaN(v) {
+		return fmt.Sprint(v)
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 13, 64), 64)
+	return humanize.Commaf(rounded)
+}
+
+// Count spells a whole number.
+func Count(n int) string { return humanize.Comma(int64(n)) }
+
+// Counted spells a number of things whose plural ends in s.
+func Counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Count(n) + " " + noun
+}
+
+// Interval spells the confidence interval of e, or nothing if it has none.
+func Interval(e results.Estimate, spell func(float64) string) string {
+	if !e.Bounded {
+		return ""
+	}
+	return spell(e.Low) + " – " + spell(e.High)
+}
+
+// Basis says what the points of e are.
+func (e *Experiment) Basis() string {
+	if len(e.Instances) == 1 {
+		return "One instance"
+	}
+	return "Mean of " + Counted(len(e.Instances), "instance")
+}
+
+// Noise explains the dagger on a noisy point.
+const Noise = "† Noisy: the repetitions differ much in time."
+
+// Cause says in a word or two why a point with this status has no value.
+func Cause(s results.Status) string {
+	switch s {
+	case results.Timeout:
+		return "time limit"
+	case results.Memout:
+		return "memory limit"
+	case results.Skipped:
+		return "limit at a smaller κ"
+	case results.Wrong:
+		return "wrong answer"
+	case results.Error:
+		return "failed run"
+	default:
+		return "not run"
+	}
+}
+
+// Sentence ends text with a full stop, unless it has one.
+func Sentence(text string) string { return strings.TrimRight(text, ". ") + "." }
+
+// Printable spells out the characters of text that would not show, or that
+// would change how their neighbours show.
+func Printable(text string) string { return Spell(text, unicode.IsGraphic) }
+
+// Spell replaces each character that a medium cannot show by its code point.
+func Spell(text string, shows func(rune) bool) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r == unicode.ReplacementChar || !shows(r) }) {
+		return text
+	}
+	var b strings.Builder
+	for _, r := range text {
+		if shows(r) {
+			b.WriteRune(r)
+		} else {
+			fmt.Fprintf(&b, "[%U]", r)
+		}
+	}
+	return b.String()
+}
+
+// Wrap breaks text into lines no wider than limit: at spaces, and within a word
+// that is too wide by itself.
+func Wrap(text string, limit float64, width func(string) float64) []string {
+	var lines []string
+	line := ""
+	for word := range strings.SplitSeq(text, " ") {
+		if line != "" {
+			if width(line+" "+word) <= limit {
+				line += " " + word
+				continue
+			}
+			lines = append(lines, line)
+		}
+		line = ""
+		for _, r := range word {
+			if line != "" && width(line+string(r)) > limit {
+				lines, line = append(lines, line), ""
+			}
+			line += string(r)
+		}
+	}
+	return append(lines, line)
+}
+
+// Shorten cuts the middle out of text until it is no wider than limit. The ends
+// are kept because that is where the names of a family differ.
+func Shorten(text string, limit float64, width func(string) float64) string {
+	runes := []rune(text)
+	for keep := min(len(runes)/2, 100); keep > 0 && width(text) > limit; keep-- {
+		text = string(runes[:keep]) + "…" + string(runes[len(runes)-keep:])
+	}
+	return text
+}

@@ -1,0 +1,62 @@
+// Package plots makes what people look at: the figures, tables and report of a
+// summary, and pictures of walks. It never starts a search.
+package plots
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"sync"
+
+	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/plots/internal/canvas"
+	"github.com/kspbench/kspbench/plots/internal/figure"
+	"github.com/kspbench/kspbench/plots/internal/folder"
+	"github.com/kspbench/kspbench/plots/internal/latex"
+	"github.com/kspbench/kspbench/plots/internal/runscsv"
+	"github.com/kspbench/kspbench/plots/internal/view"
+)
+
+// Render writes the outputs of s into dir: figures/, tables/, runs.csv,
+// appendix.tex, and report.html with its data in report/.
+//
+// Each file is replaced atomically, and only if it would change. The files of an
+// earlier call that s no longer has are removed; no other file is.
+func Render(s *results.Summary, dir string) error {
+	experiments := view.Arrange(s)
+	var algorithms []string
+	for _, e := range experiments {
+		algorithms = append(algorithms, e.Algorithms()...)
+	}
+	styles := figure.NewStyles(algorithms)
+
+	parts := []folder.File{{Path: "runs.csv", Write: func(w io.Writer) error { return runscsv.Write(w, s) }}}
+	for _, e := range experiments {
+		for _, p := range e.Panels {
+			parts = append(parts, folder.Text(p.Table(), []byte(latex.Table(p))))
+			parts = append(parts, figureFiles(p, styles)...)
+		}
+	}
+	documents := []folder.File{
+		folder.Text("appendix.tex", []byte(latex.Appendix(s, experiments))),
+	}
+	if err := folder.Sync(dir, parts, documents); err != nil {
+		return fmt.Errorf("%w; the records are safe: mend this and render them with `kspbench report`", err)
+	}
+	return nil
+}
+
+// figureFiles returns a panel's figure in each format that is asked for. Their
+// key is the SVG, which is cheap and follows both the data and the code that draws it.
+func figureFiles(p view.Panel, styles figure.Styles) []folder.File {
+	drawing := sync.OnceValue(func() canvas.Drawing { return figure.New(p, styles) })
+	key := sync.OnceValues(func() ([]byte, error) { return drawing().SVG() })
+	var files []folder.File
+	for _, format := range canvas.Formats() {
+		if format == "png" || slices.Contains(p.Experiment.Formats, format) {
+			write := func(w io.Writer) error { return drawing().Encode(w, format) }
+			files = append(files, folder.File{Path: p.Figure(format), Key: key, Write: write})
+		}
+	}
+	return files
+}
