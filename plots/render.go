@@ -5,7 +5,6 @@ package plots
 import (
 	"fmt"
 	"io"
-	"slices"
 	"sync"
 
 	"github.com/kspbench/kspbench/internal/results"
@@ -13,6 +12,7 @@ import (
 	"github.com/kspbench/kspbench/plots/internal/figure"
 	"github.com/kspbench/kspbench/plots/internal/folder"
 	"github.com/kspbench/kspbench/plots/internal/latex"
+	"github.com/kspbench/kspbench/plots/internal/report"
 	"github.com/kspbench/kspbench/plots/internal/runscsv"
 	"github.com/kspbench/kspbench/plots/internal/view"
 )
@@ -20,8 +20,8 @@ import (
 // Render writes the outputs of s into dir: figures/, tables/, runs.csv,
 // appendix.tex, and report.html with its data in report/.
 //
-// Each file is replaced atomically, and only if it would change. The files of an
-// earlier call that s no longer has are removed; no other file is.
+// Each file is replaced atomically; a figure or table only if it would change. The
+// files of an earlier call that s no longer has are removed, and no other file is.
 func Render(s *results.Summary, dir string) error {
 	experiments := view.Arrange(s)
 	var algorithms []string
@@ -36,9 +36,13 @@ func Render(s *results.Summary, dir string) error {
 			parts = append(parts, folder.Text(p.Table(), []byte(latex.Table(p))))
 			parts = append(parts, figureFiles(p, styles)...)
 		}
+		if report.HasData(e) {
+			parts = append(parts, folder.File{Path: report.DataPath(e), Write: func(w io.Writer) error { return report.WriteData(w, e) }})
+		}
 	}
 	documents := []folder.File{
 		folder.Text("appendix.tex", []byte(latex.Appendix(s, experiments))),
+		{Path: "report.html", Write: func(w io.Writer) error { return report.Write(w, s, experiments) }},
 	}
 	if err := folder.Sync(dir, parts, documents); err != nil {
 		return fmt.Errorf("%w; the records are safe: mend this and render them with `kspbench report`", err)
@@ -52,11 +56,9 @@ func figureFiles(p view.Panel, styles figure.Styles) []folder.File {
 	drawing := sync.OnceValue(func() canvas.Drawing { return figure.New(p, styles) })
 	key := sync.OnceValues(func() ([]byte, error) { return drawing().SVG() })
 	var files []folder.File
-	for _, format := range canvas.Formats() {
-		if format == "png" || slices.Contains(p.Experiment.Formats, format) {
-			write := func(w io.Writer) error { return drawing().Encode(w, format) }
-			files = append(files, folder.File{Path: p.Figure(format), Key: key, Write: write})
-		}
+	for _, format := range p.Formats() {
+		write := func(w io.Writer) error { return drawing().Encode(w, format) }
+		files = append(files, folder.File{Path: p.Figure(format), Key: key, Write: write})
 	}
 	return files
 }

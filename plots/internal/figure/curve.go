@@ -58,7 +58,7 @@ func newCurve(s results.Series, metric results.Metric, style canvas.Style) curve
 			if c.stop != nil {
 				missing, c.stop = append(missing, *c.stop), nil
 			}
-		} else if !atLimit(p.Status) {
+		} else if !view.AtLimit(p.Status) {
 			missing = append(missing, p)
 		} else if c.stop == nil {
 			c.stop = &p
@@ -75,10 +75,6 @@ func newCurve(s results.Series, metric results.Metric, style canvas.Style) curve
 		c.gaps = append(c.gaps, fmt.Sprintf("%s lacks %s (%s).", c.name, where, view.Cause(first.Status)))
 	}
 	return c
-}
-
-func atLimit(s results.Status) bool {
-	return s == results.Timeout || s == results.Memout || s == results.Skipped
 }
 
 func (c curve) points() []point { return slices.Concat(c.stretches...) }

@@ -122,6 +122,17 @@ func (e *Experiment) Notes() []string {
 	return notes
 }
 
+// Formats lists the formats of the panel's figure: PNG, and those asked for.
+func (p Panel) Formats() []string {
+	formats := []string{"png"}
+	for _, format := range []string{"svg", "pdf"} {
+		if slices.Contains(p.Experiment.Formats, format) {
+			formats = append(formats, format)
+		}
+	}
+	return formats
+}
+
 // Figure is the path of the panel's figure in a format, and Table that of its table.
 func (p Panel) Figure(format string) string { return p.path("figures", format) }
 

@@ -104,6 +104,11 @@ func (e *Experiment) Basis() string {
 // Noise explains the dagger on a noisy point.
 const Noise = "† Noisy: the repetitions differ much in time."
 
+// AtLimit reports whether s stands for a limit, hit here or at a smaller κ.
+func AtLimit(s results.Status) bool {
+	return s == results.Timeout || s == results.Memout || s == results.Skipped
+}
+
 // Cause says in a word or two why a point with this status has no value.
 func Cause(s results.Status) string {
 	switch s {

@@ -1,0 +1,141 @@
+package report
+
+import (
+	"fmt"
+	"html/template"
+	"slices"
+	"strings"
+
+	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/plots/internal/view"
+)
+
+// table has a row for each κ and a column for each algorithm.
+type table struct {
+	Title   string
+	Columns []string
+	// Body is made here rather than by the template, which would take seconds
+	// over the tens of thousands of cells of a large campaign. It holds numbers
+	// and fixed words, and never a name.
+	Body template.HTML
+	Note string
+}
+
+// tables returns, for each metric, the means and their ratios to BELA.
+func tables(e *view.Experiment) []table {
+	var tables []table
+	for _, metric := range view.Metrics() {
+		series := e.Measured(metric, e.Algorithms())
+		if len(series) == 0 {
+			continue
+		}
+		tables = append(tables, means(series, metric, len(e.Instances)))
+		series = slices.DeleteFunc(series, func(s results.Series) bool { return lastRatio(s, metric) < 0 })
+		if len(series) > 0 {
+			tables = append(tables, ratios(series, metric))
+		}
+	}
+	return tables
+}
+
+// lastRatio returns the index of the last point with a ratio to another algorithm, or -1.
+func lastRatio(s results.Series, metric results.Metric) int {
+	for i, p := range slices.Backward(s.Points) {
+		if _, ok := p.Ratios[metric]; ok && s.Reference != s.Algorithm {
+			return i
+		}
+	}
+	return -1
+}
+
+func means(series []results.Series, metric results.Metric, instances int) table {
+	t := table{Title: view.Heading(metric)}
+	for _, s := range series {
+		t.Columns = append(t.Columns, s.Algorithm)
+	}
+	spell := func(v float64) string { return view.Value(metric, v) }
+	t.Body = body(series, func(p results.Point) string {
+		mean, ok := p.Means[metric]
+		if !ok {
+			return absent(p, instances)
+		}
+		text := spell(mean.Value)
+		if text == view.Best(series, metric, p.K) {
+			text = "<b>" + text + "</b>"
+		}
+		if p.Noisy && metric == results.Runtime {
+			text, t.Note = text+"†", view.Noise
+		}
+		return text + small(view.Interval(mean, spell))
+	})
+	return t
+}
+
+func absent(p results.Point, instances int) string {
+	switch p.Status {
+	case "", results.OK:
+		return "–"
+	case results.Skipped:
+		return "<i>skipped</i>"
+	default:
+		return "<i>" + view.Cause(p.Status) + "</i>" + small(fmt.Sprintf("%d of %d solved", p.Solved, instances))
+	}
+}
+
+func ratios(series []results.Series, metric results.Metric) table {
+	t := table{Title: "Ratio to BELA in " + view.Noun(metric)}
+	for _, s := range series {
+		t.Columns = append(t.Columns, s.Algorithm+" ÷ "+s.Reference)
+	}
+	t.Body = body(series, func(p results.Point) string { return ratioCell(p, metric) })
+	return t
+}
+
+func ratioCell(p results.Point, metric results.Metric) string {
+	r, ok := p.Ratios[metric]
+	if !ok {
+		return "–"
+	}
+	return view.Number(r.Value) + "×" + small(view.Interval(r, view.Number))
+}
+
+func small(text string) string {
+	if text == "" {
+		return ""
+	}
+	return " <small>" + text + "</small>"
+}
+
+func body(series []results.Series, cell func(results.Point) string) template.HTML {
+	var b strings.Builder
+	for _, k := range view.Ks(series) {
+		b.WriteString("<tr><th>" + view.Count(k))
+		for _, s := range series {
+			b.WriteString("<td>" + cell(view.At(s, k)))
+		}
+		b.WriteString("\n")
+	}
+	return template.HTML(b.String())
+}
+
+// ratio sets an algorithm beside its BELA at the largest κ that both solved.
+type ratio struct {
+	Algorithm, Reference string
+	K                    int
+	// Cells hold runtime, memory and expansions.
+	Cells []template.HTML
+}
+
+func headline(e *view.Experiment) []ratio {
+	var rows []ratio
+	for _, s := range e.Series {
+		if i := lastRatio(s, results.Runtime); i >= 0 {
+			row := ratio{Algorithm: s.Algorithm, Reference: s.Reference, K: s.Points[i].K}
+			for _, metric := range []results.Metric{results.Runtime, results.Memory, results.Expansions} {
+				row.Cells = append(row.Cells, template.HTML(ratioCell(s.Points[i], metric)))
+			}
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
