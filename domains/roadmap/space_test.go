@@ -35,7 +35,7 @@ func TestInstances(t *testing.T) {
 
 func TestUnknownSettings(t *testing.T) {
 	_, err := Domain.Open(domains.Settings{Variant: "octile"})
-	inputtest.WantError(t, err, "", "", "choose dimacs or unit")
+	inputtest.WantError(t, err, "", "", "dimacs, unit")
 	_, err = Domain.Open(domains.Settings{})
 	inputtest.WantError(t, err, "", "", "no graph")
 }

@@ -2,8 +2,9 @@
 package choice
 
 import (
-	"fmt"
 	"strings"
+
+	"github.com/kspbench/kspbench/internal/suggest"
 )
 
 // Pick returns the choice that word spells in any letter case, or the first,
@@ -14,5 +15,5 @@ func Pick(kind, word string, choices []string) (string, error) {
 			return c, nil
 		}
 	}
-	return "", fmt.Errorf("unknown %s %q; choose %s", kind, word, strings.Join(choices, " or "))
+	return "", suggest.Unknown(kind, word, choices)
 }

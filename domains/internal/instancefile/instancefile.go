@@ -4,7 +4,6 @@
 package instancefile
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -102,37 +101,3 @@ func dropZeroFraction(word string) string {
 }
 
 func isDigits(word string) bool { return word != "" && strings.Trim(word, "0123456789") == "" }
-
-// dropHeader removes the titles and column names above the first instance.
-func (t *table) dropHeader() error {
-	for len(t.rows) > 0 {
-		r := t.rows[0]
-		if !r.begins("id") && slices.ContainsFunc(r.fields, textfile.IsNumber) {
-			break
-		}
-		if err := checkColumns(r.fields); err != nil {
-			return t.errorf(r.line, "%w", err)
-		}
-		t.rows = t.rows[1:]
-	}
-	return nil
-}
-
-// checkColumns refuses a header that shows the columns to be in another order,
-// since they are read by position.
-func checkColumns(names []string) error {
-	column := func(words ...string) int {
-		return slices.IndexFunc(names, func(name string) bool {
-			first, _, _ := strings.Cut(strings.ToLower(name), "_")
-			return slices.Contains(words, first)
-		})
-	}
-	id := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, "id") })
-	if id > 0 && !strings.EqualFold(names[id-1], "instance") && column("instance", "id") > 0 {
-		return errors.New("the id is not the first column; move it there")
-	}
-	if target := column("target", "goal", "to"); target >= 0 && target < column("source", "start", "from") {
-		return errors.New("the target comes before the source; swap the columns")
-	}
-	return nil
-}

@@ -78,6 +78,13 @@ func isDIMACSComment(text string) bool {
 	}))
 }
 
+// isComment does not take a spreadsheet's failed formula for a comment, which
+// would drop the rest of its row in silence.
+func isComment(text string) bool {
+	failures := []string{"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"}
+	return textfile.IsComment(text) && !slices.ContainsFunc(failures, func(f string) bool { return strings.HasPrefix(text, f) })
+}
+
 func isSeparator(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) }
 
 // split cuts a line into fields, up to a comment. Blanks run together, but each
@@ -85,7 +92,7 @@ func isSeparator(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r
 // the end are dropped.
 func split(line string) ([]string, error) {
 	var fields []string
-	for rest := line; rest != "" && !textfile.IsComment(rest); {
+	for rest := line; rest != "" && !isComment(rest); {
 		field, after, err := cutField(rest)
 		if err != nil {
 			return nil, err

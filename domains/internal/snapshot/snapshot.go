@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 
 	"github.com/zeebo/xxh3"
 
@@ -93,6 +94,10 @@ func (f Format) lookUp(cache, path string) (*Snapshot, error) {
 	return s, nil
 }
 
+// large is the size of a snapshot from which its builder hands its garbage back
+// to the system at once, since workers are about to need the room.
+const large = 64 << 20
+
 // build names its result by the very bytes that it parsed, so a file that
 // changes meanwhile cannot leave one content under the name of another.
 func (f Format) build(cache string, file *os.File) (*Snapshot, error) {
@@ -105,7 +110,11 @@ func (f Format) build(cache string, file *os.File) (*Snapshot, error) {
 	if err := f.save(cache, name, sections); err != nil {
 		return nil, err
 	}
-	return f.load(cache, name, false)
+	s, err := f.load(cache, name, false)
+	if err == nil && len(s.mapping) > large {
+		debug.FreeOSMemory()
+	}
+	return s, err
 }
 
 // load maps a cached file. Unless thorough, it checks only the header, the size
