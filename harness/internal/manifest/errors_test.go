@@ -43,6 +43,7 @@ func mistakes() []mistake {
 	const ofK0 = "of: {algorithm: K0, k: 1}"
 	return []mistake{
 		{small, "# nothing\n", 1, "is empty"},
+		{small, "```yaml\n" + small, 1, "Markdown fence"},
 		{small, "- 1\n", 1, "want a mapping"},
 		{"", "---\nversion: 1", 9, "second YAML document"},
 		{"version: 1\n", "", 1, `lacks the key "version"`},
@@ -62,7 +63,7 @@ func mistakes() []mistake {
 		{"name: p", "name: " + strings.Repeat("x", 201), 3, "longer than 200"},
 		{"name: p", "name: " + strings.Repeat("x", 5000), 3, "longer than 4,096"},
 		{"pancake", "pancak", 4, `did you mean "pancake"`},
-		{"algorithms", "algoritms", 7, `did you mean "algorithms"`},
+		{"algorithms", "algorthims", 7, `did you mean "algorithms"`},
 		{"BELA0", "BELLA*", 7, `did you mean "BELA*"`},
 		{"BELA0", "k0", 7, "listed twice"},
 		{"BELA0", "Eppstein", 7, "whole graph"},

@@ -17,6 +17,7 @@ func Parse(file string, text []byte) (*Manifest, error) {
 	if len(text) > MaxBytes {
 		return nil, Position{file, 1}.Errorf("the manifest is larger than %s; split it", humanize.IBytes(MaxBytes))
 	}
+	text = plainSpaces(text)
 	root, err := parseYAML(file, text)
 	if err == nil {
 		return read(file, root)

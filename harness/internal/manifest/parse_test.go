@@ -100,6 +100,7 @@ func TestSpellingsGiveOneManifest(t *testing.T) {
 		"a tab after the dash":  {"\n    ", "\n\t", "\n  - ", "\n-\t"},
 		"tabs between":          {": ", ":\t", ", ", ",\t"},
 		"trailing space":        {"\n", " \t\n\t\n"},
+		"no-break spaces":       {": ", ":\u00a0", "\n  - ", "\n\u00a0\u00a0-\u00a0", ", ", ",\u00a0"},
 		"comments":              {"\n", " # Größe\n"},
 		"letter case":           {"domain: roadmap", "Domain: RoadMap", "octile", "OCTILE", "BELA*", "belastar", "mA*:", "MASTAR:", "paper", "Paper", "5m", "5 M", "4GiB", "4 gib", "first", "First"},
 		"quoted numbers":        {"size: 20", `size: "20"`, "[1, 100]", "['1', 100]"},

@@ -57,6 +57,8 @@ func explainSyntax(file string, text []byte, err error) error {
 	}
 	advice := "check the indentation, and put text with special characters in quotes"
 	switch {
+	case bytes.HasPrefix(lines[i], []byte("```")):
+		advice = "remove the Markdown fence around the manifest"
 	case strings.Contains(cause, "node content"):
 		advice = "look for an empty list item, or for the file being cut off"
 	case strings.Contains(cause, "','"):
@@ -67,6 +69,25 @@ func explainSyntax(file string, text []byte, err error) error {
 		advice = "define it with & first, or put text that begins with * in quotes"
 	}
 	return Position{file, i + 1}.Errorf("not valid YAML: %s; %s", cause, advice)
+}
+
+// plainSpaces replaces the no-break spaces that text copied from a page has where
+// YAML needs plain ones: in indentation, and after a dash, a colon or a comma.
+func plainSpaces(text []byte) []byte {
+	before := '\n'
+	var out []byte
+	for piece := range bytes.SplitAfterSeq(text, []byte("\u00a0")) {
+		rest, found := bytes.CutSuffix(piece, []byte("\u00a0"))
+		if len(rest) > 0 {
+			before = rune(rest[len(rest)-1])
+		}
+		if found && strings.ContainsRune("\n\t -:,", before) {
+			out = append(append(out, rest...), ' ')
+		} else {
+			out = append(out, piece...)
+		}
+	}
+	return out
 }
 
 // expandTabs replaces the tabs in each line's indentation, which YAML forbids,

@@ -17,7 +17,7 @@ import (
 
 // external resolves a solver's command. Its digest covers all that the solver
 // is given, other than the states, moves and costs, which the chain's ID has.
-func (l *loader) external(src *source, m *manifest.Experiment, a manifest.Algorithm, values map[string]string, heuristic string) (*worker.External, error) {
+func (l *loader) external(src *source, m *manifest.Experiment, a manifest.Algorithm, values map[string]string) (*worker.External, error) {
 	program := a.Command[0]
 	if strings.ContainsRune(program, filepath.Separator) {
 		program = beside(src, program)
@@ -50,11 +50,18 @@ func (l *loader) external(src *source, m *manifest.Experiment, a manifest.Algori
 		if key.Required || !mentions(a.Command, key.Name) {
 			continue
 		}
-		if key.File && values[key.Name] == "" {
+		value := values[key.Name]
+		switch {
+		case value == "" && len(key.Choices) > 0:
+			value = key.Choices[0]
+		case value == "":
 			return nil, a.At.Errorf("the command of %q uses {%s}, which the experiment does not set; set it, or remove the placeholder", a.Name, key.Name)
+		case key.File:
+			if value, err = l.digestFile(value); err != nil {
+				return nil, a.At.Errorf("%w", err)
+			}
 		}
-		// An optional key changes either the space or its heuristic.
-		parts = append(parts, "heuristic "+heuristic)
+		parts = append(parts, key.Name+" "+value)
 	}
 	sum := sha256.Sum256(fmt.Appendf(nil, "%d %q", len(a.Command), parts))
 	return &worker.External{Args: a.Command, Dir: src.dir, Digest: fmt.Sprintf("%x", sum[:12])}, nil

@@ -212,12 +212,13 @@ func TestBadInputIsAUsageError(t *testing.T) {
 
 func TestExternalDigestCoversArgumentsAndFiles(t *testing.T) {
 	with := func(command string) string {
-		return strings.Replace(roads, "[BELA0, K0]", "[{name: x, command: "+command+"}]", 1)
+		return strings.Replace(roads, "[BELA0, K0]", "[{name: x, command: "+command+"}]\n    coordinates: tri.co", 1)
 	}
-	const command = `[./run, solver.py, --rules=rules.txt, "{k}"]`
+	const command = `[./run, solver.py, --rules=rules.txt, "{coordinates}"]`
+	const places = "p aux sp co 3\nv 1 0 0\nv 2 1 0\nv 3 2 0\n"
 	workspace(t, map[string]string{
 		"m/m.yaml": with(command), "m/run": "1", "m/solver.py": "1", "m/rules.txt": "1",
-		"data/tri.gr": triangle, "data/tri.test": "0 1 3\n",
+		"data/tri.gr": triangle, "data/tri.test": "0 1 3\n", "data/tri.co": places,
 	})
 	seen := chainIDs(t, "m/m.yaml")
 	put(t, "m/unrelated", "1")
@@ -225,7 +226,8 @@ func TestExternalDigestCoversArgumentsAndFiles(t *testing.T) {
 		t.Errorf("the chain changed from %v to %v for no reason", seen, again)
 	}
 	for name, text := range map[string]string{
-		"m/run": "2", "m/solver.py": "2", "m/rules.txt": "2", "m/m.yaml": with(strings.Replace(command, "]", ", -v]", 1)),
+		"data/tri.co": strings.Replace(places, "2 0", "2 1", 1),
+		"m/run":       "2", "m/solver.py": "2", "m/rules.txt": "2", "m/m.yaml": with(strings.Replace(command, "]", ", -v]", 1)),
 	} {
 		put(t, name, text)
 		id := chainIDs(t, "m/m.yaml")[0]

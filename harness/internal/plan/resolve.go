@@ -97,7 +97,7 @@ func (l *loader) fill(ctx context.Context, src *source, m *manifest.Experiment, 
 	for i, a := range m.Algorithms {
 		switch {
 		case a.Command != nil:
-			e.Algorithms[i].External, err = l.external(src, m, a, values, e.Heuristic)
+			e.Algorithms[i].External, err = l.external(src, m, a, values)
 		case a.Informed:
 			err = l.inform(ctx, m, a, f.apply(a.Settings, values), e, &e.Algorithms[i])
 		}
