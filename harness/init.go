@@ -26,7 +26,7 @@ func Init(dir string, stdout, stderr io.Writer) error {
 		}
 		err := createFile(path, text)
 		if errors.Is(err, fs.ErrExist) {
-			fmt.Fprintf(stderr, "notice: %s is there already, and is kept\n", path)
+			fmt.Fprintf(stderr, "%s is there already, and is kept\n", path)
 			return nil
 		} else if err == nil {
 			fmt.Fprintln(stdout, path)

@@ -51,7 +51,7 @@ func Plan(ctx context.Context, opts PlanOptions, stdout, stderr io.Writer) error
 		return err
 	}
 	for _, notice := range contents.Notices {
-		fmt.Fprintln(stderr, "notice:", termtable.Safe(notice))
+		fmt.Fprintln(stderr, termtable.Safe(notice))
 	}
 
 	f := forecast.New(chains, contents.Records)

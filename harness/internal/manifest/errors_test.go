@@ -63,7 +63,7 @@ func mistakes() []mistake {
 		{"name: p", "name: " + strings.Repeat("x", 201), 3, "longer than 200"},
 		{"name: p", "name: " + strings.Repeat("x", 5000), 3, "longer than 4,096"},
 		{"pancake", "pancak", 4, `did you mean "pancake"`},
-		{"algorithms", "algorthims", 7, `did you mean "algorithms"`},
+		{"algorithms", "algorithm", 7, `did you mean "algorithms"`},
 		{"BELA0", "BELLA*", 7, `did you mean "BELA*"`},
 		{"BELA0", "k0", 7, "listed twice"},
 		{"BELA0", "Eppstein", 7, "whole graph"},

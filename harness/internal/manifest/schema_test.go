@@ -94,7 +94,7 @@ func TestSchemaRefusesMistakes(t *testing.T) {
 		}
 	}
 	for old, wrong := range map[string]string{
-		"version: 1": "version: 2", "algorithms": "algorthims", "BELA0": "BELLA0", "pancake": "cake",
+		"version: 1": "version: 2", "algorithms": "algorithm", "BELA0": "BELLA0", "pancake": "cake",
 		"10]": "1.5]", "size: 6": "size: 0", "generate": "generated",
 	} {
 		if validate(strings.Replace(small, old, wrong, 1)) == nil {

@@ -85,7 +85,7 @@ func (l *loader) noticef(format string, args ...any) {
 	text := fmt.Sprintf(format, args...)
 	if l.notices != nil && !l.said[text] {
 		l.said[text] = true
-		fmt.Fprintln(l.notices, "notice:", termtable.Safe(text))
+		fmt.Fprintln(l.notices, termtable.Safe(text))
 	}
 }
 
