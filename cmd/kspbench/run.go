@@ -1,5 +1,37 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"github.com/spf13/cobra"
 
-func runCommands() []*cobra.Command { return nil }
+	"github.com/kspbench/kspbench/harness"
+)
+
+func runCommands() []*cobra.Command {
+	var opts harness.RunOptions
+	cmd := &cobra.Command{
+		Use:   "run [MANIFEST...]",
+		Short: "Run what is not yet recorded, then write the figures, tables and report",
+		Long: `Run makes each run of the manifests that the results folder does not hold yet,
+in a process of its own, and then writes the figures, tables and report.
+With no manifest it takes the short built-in ones.
+
+Runs are recorded as they end, so it is safe to stop the command at any time;
+repeat it to go on. Raising a limit reruns the runs that hit it.`,
+		Example: `  kspbench run
+  kspbench run experiments/paper/*.yaml --data data --out results/paper
+  kspbench run sweep.yaml --algorithm BELA0,K0 --k 1-100 --instances 5
+  kspbench run sweep.yaml --retry error,stale`,
+		ValidArgsFunction: cobra.FixedCompletions([]string{"yaml", "yml"}, cobra.ShellCompDirectiveFilterFileExt),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			opts.Manifests = args
+			return harness.Run(cmd.Context(), opts, cmd.ErrOrStderr(), func() error { return render(cmd, opts.Out) })
+		},
+	}
+	addFolderFlags(cmd, &opts.Out, &opts.Data)
+	addSelectionFlags(cmd, &opts.Selection)
+	flags := cmd.Flags()
+	flags.IntVarP(&opts.Jobs, "jobs", "j", 0, "at most `n` workers at a time (default: the physical cores)")
+	flags.Uint64Var(&opts.Seed, "seed", 1, "the `number` that picks the order of the runs")
+	flags.StringSliceVar(&opts.Retry, "retry", nil, "rerun the runs of these `statuses`: error, wrong, timeout, memout, skipped, ok, or stale for those of another build")
+	return []*cobra.Command{cmd}
+}

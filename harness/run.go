@@ -1,0 +1,65 @@
+package harness
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"time"
+
+	"github.com/kspbench/kspbench/harness/internal/schedule"
+	"github.com/kspbench/kspbench/internal/usage"
+)
+
+// RunOptions are the arguments and flags of the run command.
+type RunOptions struct {
+	// Manifests are paths. With none, the short embedded manifests are taken.
+	Manifests []string
+	// Out is the results folder, and Data the data directory or "" for the default.
+	Out, Data string
+	Selection Selection
+	// Jobs is the most workers at a time; 0 means one for each physical core.
+	Jobs int
+	// Seed picks the order of the chains.
+	Seed uint64
+	// Retry lists the statuses whose runs are made again. "stale" stands for
+	// the runs that another build measured.
+	Retry []string
+}
+
+// Run makes the runs that opts.Out does not hold yet, and then calls finish
+// while the folder is still locked. Progress and notices go to log.
+//
+// Workers are processes of the running program, so that must be kspbench.
+func Run(ctx context.Context, opts RunOptions, log io.Writer, finish func() error) error {
+	if opts.Jobs < 0 {
+		return usage.Errorf("--jobs %d: the number of workers cannot be negative", opts.Jobs)
+	}
+	tasks, unlock, err := openCampaign(ctx, opts, log)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	if len(tasks) > 0 {
+		// The records that were read are memory that workers can use.
+		debug.FreeOSMemory()
+		began := time.Now()
+		done, err := schedule.Execute(ctx, opts.Out, tasks, opts.Jobs, log)
+		if ctx.Err() != nil {
+			fmt.Fprintf(log, "Interrupted after %d of %s, which %s keeps. %s\n", done, countRuns(schedule.Count(tasks)), opts.Out, howToGoOn(opts.Retry))
+			return ctx.Err()
+		}
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(log, "Recorded %s in %s.\n", countRuns(done), time.Since(began).Round(100*time.Millisecond))
+	}
+	return finish()
+}
+
+func howToGoOn(retry []string) string {
+	if len(retry) > 0 {
+		return "Repeat the command to go on; without --retry, no recorded run is made again."
+	}
+	return "Repeat the command to go on."
+}
