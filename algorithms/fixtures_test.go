@@ -1,0 +1,188 @@
+package algorithms_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/kspbench/kspbench/algorithms"
+	"github.com/kspbench/kspbench/algorithms/eppstein"
+)
+
+type (
+	State = algorithms.State
+	Arc   = algorithms.Arc
+)
+
+var searches = []struct {
+	name     string
+	informed bool
+	run      algorithms.Algorithm
+}{
+	{"BELA0", false, algorithms.BELA0}, {"K0", false, algorithms.K0}, {"mDijkstra", false, algorithms.MDijkstra},
+	{"BELA*", true, algorithms.BELAStar}, {"K*", true, algorithms.KStar}, {"mA*", true, algorithms.MAStar},
+}
+
+type edge struct {
+	from, to State
+	cost     int64
+}
+
+// query is a small problem as plain data.
+type query struct {
+	states         int
+	edges          []edge
+	source, target State
+	h              []int64 // nil for h = 0
+}
+
+func (q query) heuristic(s State) int64 {
+	if q.h == nil {
+		return 0
+	}
+	return q.h[s]
+}
+
+type full interface {
+	algorithms.Informed
+	algorithms.Reversible
+}
+
+func (q query) problem() full {
+	var g algorithms.Graph
+	for _, e := range q.edges {
+		g.AddArc(e.from, e.to, e.cost)
+	}
+	return g.Problem(q.source, q.target, q.heuristic).(full)
+}
+
+// oneWay hides the predecessors, so that a search must store arcs.
+type oneWay struct{ algorithms.Informed }
+
+type oneWayStaged struct{ algorithms.Incremental }
+
+// staged holds back the arcs whose rise is width or more above the one asked for.
+type staged struct {
+	full
+	width int64
+}
+
+func (p staged) Expand(s State, h, from int64, arcs []Arc) ([]Arc, int64) {
+	held := int64(0)
+	for _, a := range p.Successors(s, nil) {
+		a.H = p.Heuristic(a.To)
+		switch rise := a.Cost + a.H - h; {
+		case rise >= from+p.width && (held == 0 || rise < held):
+			held = rise
+		case rise < from+p.width && (rise >= from || from == 0):
+			arcs = append(arcs, a)
+		}
+	}
+	return arcs, held
+}
+
+// forms returns the query under each combination of the optional interfaces.
+func (q query) forms() []algorithms.Problem {
+	p := q.problem()
+	return []algorithms.Problem{p, oneWay{p}, staged{p, 1}, staged{p, 2}, oneWayStaged{staged{p, 1}}}
+}
+
+// bruteForce returns the k least costs. It goes through the walks by their
+// number of steps, keeping the k cheapest to each state, and stops at a length
+// that none of the k cheapest walks needs.
+func (q query) bruteForce(k int, throughTarget bool) []int64 {
+	cheapest := func(costs []int64) []int64 { slices.Sort(costs); return costs[:min(len(costs), k)] }
+	var found []int64
+	reached := make([][]int64, q.states)
+	reached[q.source] = []int64{0}
+	for range q.states * (k + 1) {
+		found = cheapest(append(found, reached[q.target]...))
+		next := make([][]int64, q.states)
+		for _, e := range q.edges {
+			if e.from == q.target && !throughTarget {
+				continue
+			}
+			for _, cost := range reached[e.from] {
+				if len(found) < k || cost+e.cost < found[k-1] {
+					next[e.to] = append(next[e.to], cost+e.cost)
+				}
+			}
+		}
+		for s := range next {
+			next[s] = cheapest(next[s])
+		}
+		reached = next
+	}
+	return found
+}
+
+// distances returns g* of each state, or MaxInt64.
+func (q query) distances() []int64 {
+	g := slices.Repeat([]int64{math.MaxInt64}, q.states)
+	g[q.source] = 0
+	for range q.states {
+		for _, e := range q.edges {
+			if e.from != q.target && g[e.from] != math.MaxInt64 {
+				g[e.to] = min(g[e.to], g[e.from]+e.cost)
+			}
+		}
+	}
+	return g
+}
+
+// costs runs a search and fails unless its walks are real and none comes twice.
+func (q query) costs(t *testing.T, run algorithms.Algorithm, p algorithms.Problem, k int, throughTarget bool) ([]int64, error) {
+	t.Helper()
+	parallel := map[edge]int{}
+	for _, e := range q.edges {
+		parallel[e]++
+	}
+	var costs []int64
+	times := map[string]int{}
+	for w, err := range run(t.Context(), p, algorithms.Options{K: k}) {
+		if err != nil {
+			return costs, err
+		}
+		sum, copies := int64(0), 1
+		for i, cost := range w.Steps {
+			sum += cost
+			copies = min(copies*parallel[edge{w.States[i], w.States[i+1], cost}], k)
+			if w.States[i] == q.target && !throughTarget {
+				copies = 0
+			}
+		}
+		key := fmt.Sprint(w)
+		times[key]++
+		if len(w.States) != len(w.Steps)+1 || w.States[0] != q.source || w.States[len(w.Steps)] != q.target || sum != w.Cost || times[key] > copies {
+			t.Fatalf("walk %d, %.500s, is no walk or comes again in %.2000s", len(costs)+1, key, fmt.Sprintf("%+v", q))
+		}
+		costs = append(costs, w.Cost)
+	}
+	return costs, nil
+}
+
+// expect holds every algorithm, on every form of the query, to a list of costs.
+func (q query) expect(t *testing.T, k int, want []int64) {
+	t.Helper()
+	forms := q.forms()
+	for _, s := range searches {
+		for form, p := range forms {
+			if !s.informed && form > 1 {
+				break
+			}
+			if got, err := q.costs(t, s.run, p, k, false); err != nil || !slices.Equal(got, want) {
+				t.Fatalf("%s, form %d, κ=%d: %v, %v; want %v in %.2000s", s.name, form, k, got, err, want, fmt.Sprintf("%+v", q))
+			}
+		}
+	}
+}
+
+func (q query) witness(t *testing.T, k int) []int64 {
+	t.Helper()
+	costs, err := q.costs(t, eppstein.Search, q.problem(), k, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return costs
+}
