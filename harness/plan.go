@@ -108,7 +108,7 @@ func printTimeLeft(w io.Writer, total forecast.Work) {
 	case total.Unknown == total.Outstanding:
 		fmt.Fprintln(w, "Time left: unknown until some are recorded; 'kspbench run --instances 1' takes a sample.")
 	default:
-		fmt.Fprintf(w, "Time left: about %s with one job, and that over N with N jobs.\nThis is an estimate: %s.\n", roughTime(total.Seconds), forecast.Method)
+		fmt.Fprintf(w, "Time left: about %s with one job; divide by the number of jobs.\nThis is an estimate: %s.\n", roughTime(total.Seconds), forecast.Method)
 		if total.Unknown > 0 {
 			fmt.Fprintf(w, "It leaves out the %s runs of the experiments that have no record yet.\n", thousands(total.Unknown))
 		}
