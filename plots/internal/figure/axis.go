@@ -35,7 +35,12 @@ func kAxis(ks []int, linear bool) axis {
 		return logAxis(low, high)
 	}
 	margin := 0.04 * (high - low)
-	return linearAxis(low-margin, high+margin, true)
+	a := linearAxis(low-margin, high+margin, true)
+	// The first κ is worth a label where it has room for one.
+	if a.ticks[0].Value-low > 2*margin {
+		a.ticks = slices.Insert(a.ticks, 0, tick(low))
+	}
+	return a
 }
 
 // valueAxis spans values and the ends of their intervals. A linear one starts at
@@ -63,7 +68,7 @@ func valueAxis(values, ends []float64, linear, whole bool) axis {
 	a := logAxis(low, high)
 	if hasZero {
 		span := a.max / a.min
-		a.zero = a.min / math.Pow(span, 0.08)
+		a.zero = a.min / math.Pow(span, 0.1)
 		a.min = a.zero / math.Pow(span, 0.04)
 		a.ticks = append(a.ticks, plot.Tick{Value: a.zero, Label: "0"})
 	}
@@ -132,13 +137,17 @@ func (a axis) scale() plot.Normalizer {
 	return plot.LinearScale{}
 }
 
-func (a axis) apply(to *plot.Axis, label string) {
+func (a axis) label(quantity string) string {
 	if a.log {
-		label += ", log scale"
+		return quantity + ", log scale"
 	}
+	return quantity
+}
+
+// apply leaves the label out: package plot takes it to lie at the arithmetic
+// middle of a logarithmic axis, and shrinks the chart to make room for it there.
+func (a axis) apply(to *plot.Axis) {
 	to.Min, to.Max, to.Scale, to.Padding = a.min, a.max, a.scale(), 0
 	to.Tick.Marker, to.Tick.Length = plot.ConstantTicks(a.ticks), 4
-	to.Label.Text, to.Label.Padding = label, 3
-	to.Label.TextStyle.Font = canvas.Regular(9, ink).Font
 	to.Tick.Label.Font = canvas.Regular(8, ink).Font
 }

@@ -18,7 +18,6 @@ const (
 	laneHeight vg.Length = 8.5
 	// markerSpacing keeps markers from running together where the κ are dense.
 	markerSpacing vg.Length = 9
-	bandAlpha               = 0x2c
 )
 
 // curve is a series as it is drawn.
@@ -113,7 +112,7 @@ func (ch chart) drawBand(c draw.Canvas, style canvas.Style, stretch []point) {
 		return
 	}
 	tint := color.NRGBAModel.Convert(style.Color).(color.NRGBA)
-	tint.A = bandAlpha
+	tint.A = uint8(max(100/(len(ch.curves)+1), 14)) // Bands that pile up must stay pale.
 	c.FillPolygon(tint, outline)
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -24,6 +25,7 @@ const (
 	chartHeight = 2.3 * vg.Inch
 	margin      = vg.Length(5)
 	gap         = vg.Length(3)
+	labelRoom   = vg.Length(14)
 
 	ink     = 0x000000
 	faint   = 0x444444
@@ -79,10 +81,12 @@ func New(p view.Panel, styles Styles) canvas.Drawing {
 
 		frame := plot.New()
 		frame.BackgroundColor = nil
-		ch.x.apply(&frame.X, "Number of paths κ")
-		ch.y.apply(&frame.Y, view.Heading(p.Metric))
-		c = draw.Crop(c, 0, -gap, notesHeight+gap, -gap-stopsHeight)
+		ch.x.apply(&frame.X)
+		ch.y.apply(&frame.Y)
+		c = draw.Crop(c, labelRoom, -2*gap, notesHeight+gap+labelRoom, -gap-stopsHeight)
 		data := frame.DataCanvas(c)
+		drawLabel(c, vg.Point{X: data.Center().X, Y: c.Min.Y - labelRoom/2}, 0, ch.x.label("Number of paths κ"))
+		drawLabel(c, vg.Point{X: c.Min.X - labelRoom/2 - 1, Y: data.Center().Y}, math.Pi/2, ch.y.label(view.Heading(p.Metric)))
 		ch.drawGrid(data)
 		frame.Draw(c)
 		for i, curve := range stops {
@@ -118,10 +122,24 @@ func (ch chart) notes(e *view.Experiment) []string {
 	} else if slices.ContainsFunc(all, func(p point) bool { return p.bounded }) {
 		notes[0] = e.Basis() + ", with 95% confidence intervals."
 	}
-	for i, c := range ch.curves {
-		if j := slices.IndexFunc(ch.curves[:i], func(under curve) bool { return ch.covers(c, under) }); j >= 0 {
-			notes = append(notes, fmt.Sprintf("%s overlaps %s.", c.name, ch.curves[j].name))
+	if ch.y.zero > 0 {
+		notes = append(notes, "Zero is drawn below the log scale.")
+	}
+	for rest := slices.Clone(ch.curves); len(rest) > 0; {
+		under := rest[0]
+		var over []string
+		rest = slices.DeleteFunc(rest[1:], func(c curve) bool {
+			covers := ch.covers(c, under)
+			if covers {
+				over = append(over, c.name)
+			}
+			return covers
+		})
+		if len(over) > 0 {
+			notes = append(notes, fmt.Sprintf("The curves of %s overlap.", english.WordSeries(slices.Insert(over, 0, under.name), "and")))
 		}
+	}
+	for _, c := range ch.curves {
 		notes = append(notes, c.gaps...)
 	}
 	if slices.ContainsFunc(all, func(p point) bool { return p.noisy }) {
@@ -144,6 +162,15 @@ func (ch chart) covers(a, b curve) bool {
 		}
 	}
 	return shared
+}
+
+func drawLabel(c draw.Canvas, centre vg.Point, angle float64, label string) {
+	font := canvas.Regular(9, ink)
+	c.Push()
+	defer c.Pop()
+	c.Translate(centre)
+	c.Rotate(angle)
+	font.Put(c, vg.Point{X: -font.Width(label) / 2}, label)
 }
 
 func (ch chart) drawGrid(c draw.Canvas) {

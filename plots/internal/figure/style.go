@@ -23,7 +23,7 @@ func style(colour uint32, marker canvas.Marker, dashes ...vg.Length) canvas.Styl
 // all apart, for print in grey. BELA's markers are small and filled, and the
 // others are open and fit around them, so that series on one line all show.
 //
-// Any other name picks from Paul Tol's muted colours by its checksum, and so
+// Any other name picks from further colours by its checksum, and so
 // keeps its style from one folder to the next unless another name has taken it.
 func NewStyles(algorithms []string) Styles {
 	styles := Styles{
@@ -35,7 +35,7 @@ func NewStyles(algorithms []string) Styles {
 		"mA*":       style(0x56b4e9, canvas.Marker{Corners: 3, Turn: 180, Radius: 4}, 2.5, 2),
 		"Eppstein":  style(0x000000, canvas.Marker{Corners: 8, Turn: 45, Radius: 3.4, Waist: 0.25, Filled: true}, 5, 2, 1.1, 2, 1.1, 2),
 	}
-	colours := []uint32{0x332288, 0x882255, 0x117733, 0x999933, 0xaa4499, 0x44aa99, 0xcc6677}
+	colours := []uint32{0x332288, 0x882255, 0x8c510a, 0x999933, 0xaa4499, 0x666666, 0xcc6677}
 	markers := []canvas.Marker{
 		{Corners: 4, Radius: 3.9},
 		{Corners: 5, Radius: 3.5},

@@ -41,7 +41,7 @@ func Appendix(s *results.Summary, experiments []*view.Experiment) string {
 			d.heading(panels[0])
 			d.figures(panels)
 		}
-		d.line(`\clearpage\section{Tables}`)
+		d.line(`\clearpage\section{Tables}\setcounter{table}{0}`) // The claims' tables have no numbers.
 		for _, panels := range sections {
 			d.heading(panels[0])
 			for _, p := range panels {

@@ -18,6 +18,8 @@ const (
 	pageWidth = 345
 	nameWidth = 130
 	padding   = 4
+	// boldness is the least by which bold type is wider than regular.
+	boldness = 1.12
 )
 
 // cell is one entry of a table, before it is typeset.
@@ -53,7 +55,7 @@ func table(p view.Panel) (tabular, notes string) {
 	fmt.Fprintf(&b, "\\begin{tabular}{l%s}\n\\toprule\n", strings.Repeat("r", len(columns)))
 	e := p.Experiment
 	title := fmt.Sprintf("%s - %s %s", view.Heading(p.Metric), view.Shorten(spell(e.Name), 3*pageWidth, width), spell(e.Variant))
-	for _, line := range view.Wrap(title, pageWidth-2*padding, width) {
+	for _, line := range view.Wrap(title, (pageWidth-2*padding)*boldness, width) {
 		fmt.Fprintf(&b, "\\multicolumn{%d}{c}{%s} \\\\\n", len(columns)+1, escape(line))
 	}
 	b.WriteString("\\midrule\n" + names[0])

@@ -1,0 +1,118 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/plots/internal/sample"
+	"github.com/kspbench/kspbench/plots/internal/view"
+)
+
+func labels(a axis) (labels []string) {
+	for _, t := range a.ticks {
+		if !t.IsMinor() {
+			labels = append(labels, t.Label)
+		}
+	}
+	return labels
+}
+
+func TestTicks(t *testing.T) {
+	for want, a := range map[string]axis{
+		"1 10 100 1,000 10,000":            kAxis(sample.PaperKs(), false),
+		"0 2,000 4,000 6,000 8,000 10,000": kAxis(sample.PaperKs(), true),
+		"1 2 5 10 20":                      kAxis([]int{1, 40}, false),
+		"1 2 4 6 8 10":                     kAxis([]int{1, 10}, false),
+		"1 2":                              kAxis([]int{1, 2}, false),
+		"7":                                kAxis([]int{7}, false),
+		"0 1":                              valueAxis([]float64{1, 1}, nil, false, true),
+		"0.2 0.5 1":                        valueAxis([]float64{0.12, 1.6}, nil, false, false),
+		"1 10 100 1,000 0":                 valueAxis([]float64{0, 1, 1000}, nil, false, false),
+	} {
+		if got := strings.Join(labels(a), " "); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestEveryAxisHoldsItsValuesAndCanBeRead(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 3000 {
+		var values, ends []float64
+		var ks []int
+		base, spread := math.Pow(10, 14*random.Float64()-7), 9*math.Pow(random.Float64(), 3)
+		for range 1 + random.IntN(4) {
+			v := base * math.Pow(10, spread*random.Float64()) * float64(min(1, random.IntN(8)))
+			values, ends = append(values, v), append(ends, v*(1-2*random.Float64()), v*(1+9*random.Float64()))
+			ks = append(ks, 1+int(min(v, 1e9)))
+		}
+		slices.Sort(ks)
+		linear := random.IntN(4) == 0
+		x, y := kAxis(ks, linear), valueAxis(values, ends, linear, false)
+		if nx, ny := len(labels(x)), len(labels(y)); nx < 1 || nx > 9 || ny < 2 || ny > 10 || linear && (x.log || y.log) {
+			t.Fatalf("%v at %v: labels %v and %v", values, ks, labels(x), labels(y))
+		}
+		for i, v := range values {
+			if sx, sy := x.share(float64(ks[i])), y.share(v); !(sx > 0 && sx < 1 && sy > 0 && sy < 1) {
+				t.Fatalf("%v at %v: point %d lies at (%v, %v)", values, ks, i, sx, sy)
+			}
+		}
+	}
+}
+
+func TestFiguresSayWhatTheyShow(t *testing.T) {
+	s := sample.Varied()
+	hopeless := sample.Experiment("hopeless", 2, []int{1, 10}, "K0")
+	sample.Fail(&hopeless, 0, 1, results.Timeout)
+	s.Experiments = append(s.Experiments, hopeless)
+	texts := map[string]string{}
+	for _, e := range view.Arrange(s) {
+		for _, p := range e.Panels {
+			svg, err := New(p, NewStyles(e.Algorithms())).SVG()
+			if err != nil || strings.Contains(string(svg), "NaN") {
+				t.Fatalf("%s: error %v, or a coordinate that is no number", p.Figure("svg"), err)
+			}
+			texts[e.Name+" "+string(p.Metric)] = strings.Join(strings.Fields(regexp.MustCompile(`<[^>]*>`).ReplaceAllString(string(svg), " ")), " ")
+		}
+	}
+	for figure, phrases := range map[string][]string{
+		"roads runtime":    {"Runtime (seconds), log scale", "mDijkstra: time limit at κ = 200", "K0 lacks κ = 30 (wrong answer).", view.Noise, "Mean of 20 instances, with 95%"},
+		"roads expansions": {"The curves of BELA0, K0 and mDijkstra overlap."},
+		"grid mem":         {"Memory (MiB)", "Generated input: a random map", "my solver: time of the whole process", "mA*: memory limit at κ = 1", "Zero is drawn"},
+		"lone runtime":     {"One instance."},
+		"hopeless runtime": {"At no κ were all instances solved."},
+	} {
+		for _, phrase := range phrases {
+			if !strings.Contains(texts[figure], phrase) {
+				t.Errorf("%s lacks %q: %s", figure, phrase, texts[figure])
+			}
+		}
+	}
+	if text := texts["roads mem"]; strings.Contains(text, "†") || strings.Contains(text, "overlap") {
+		t.Errorf("roads mem is neither noisy nor overlapping: %s", text)
+	}
+}
+
+func TestStylesDifferInGreyAndAreStable(t *testing.T) {
+	var names []string
+	for i := range 20 {
+		names = append(names, fmt.Sprint("solver ", i))
+	}
+	seen := map[string]string{}
+	for name, style := range NewStyles(names) {
+		look := fmt.Sprint(style.Dashes, style.Marker)
+		if other, ok := seen[look]; ok {
+			t.Errorf("%s and %s look alike in grey", name, other)
+		}
+		seen[look] = name
+	}
+	if alone, among := NewStyles([]string{"Yen"})["Yen"], NewStyles([]string{"K0", "Yen", "Dreyfus"})["Yen"]; fmt.Sprint(alone) != fmt.Sprint(among) {
+		t.Errorf("the style changed from %v to %v", alone, among)
+	}
+}

@@ -1,0 +1,220 @@
+package plots_test
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"image/png"
+	"io"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/plots"
+	"github.com/kspbench/kspbench/plots/internal/sample"
+)
+
+func render(t *testing.T, s *results.Summary, dir string) {
+	t.Helper()
+	if err := plots.Render(s, dir); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// files lists the files under dir, by their paths within it.
+func files(t *testing.T, dir string) []string {
+	t.Helper()
+	var paths []string
+	err := fs.WalkDir(os.DirFS(dir), ".", func(path string, d fs.DirEntry, err error) error {
+		if err == nil && !d.IsDir() {
+			paths = append(paths, path)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	slices.Sort(paths)
+	return paths
+}
+
+func read(t *testing.T, path ...string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join(path...))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+// svgText returns the words of an SVG document, which must be well formed.
+func svgText(t *testing.T, svg []byte) string {
+	t.Helper()
+	var words []string
+	for decoder := xml.NewDecoder(bytes.NewReader(svg)); ; {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return strings.Join(words, " ")
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		if text, ok := token.(xml.CharData); ok {
+			words = append(words, strings.Fields(string(text))...)
+		}
+	}
+}
+
+// compile runs pdflatex on a document in dir, and fails on what a reader would notice.
+func compile(t *testing.T, dir, name string) {
+	t.Helper()
+	if _, err := exec.LookPath("pdflatex"); err != nil {
+		t.Skip("pdflatex is not on PATH")
+	}
+	cmd := exec.CommandContext(t.Context(), "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", name+".tex")
+	cmd.Dir = dir
+	if output, err := cmd.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, output[max(0, len(output)-1500):])
+	}
+	for line := range strings.Lines(string(read(t, dir, name+".log"))) {
+		if strings.Contains(line, "Overfull") || strings.Contains(line, "Missing character") || strings.Contains(line, "Warning") {
+			t.Errorf("%s.log: %s", name, line)
+		}
+	}
+}
+
+func TestRenderWritesEveryOutput(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	render(t, sample.Varied(), dir)
+
+	want := []string{".outputs.json", "appendix.tex", "report.html", "runs.csv", "report/roadmap/dimacs/roads.js", "report/map/octile/grid.js"}
+	for _, metric := range []string{"runtime", "mem", "expansions", "centroids"} {
+		stems := []string{"roadmap/dimacs/roads.brute-force.", "map/octile/grid.all."}
+		want = append(want, "figures/"+stems[0]+metric+".svg", "figures/"+stems[0]+metric+".pdf")
+		if metric != "centroids" {
+			stems = append(stems, "pancake/unit/lone.heuristic.")
+		}
+		for _, stem := range stems {
+			want = append(want, "figures/"+stem+metric+".png", "tables/"+stem+metric+".tex")
+		}
+	}
+	slices.Sort(want)
+	if diff := cmp.Diff(want, files(t, dir)); diff != "" {
+		t.Fatal(diff)
+	}
+	if _, err := png.Decode(bytes.NewReader(read(t, dir, "figures/map/octile/grid.all.mem.png"))); err != nil {
+		t.Error(err)
+	}
+	compile(t, dir, "appendix")
+}
+
+func TestHostileNamesStayTextAndInside(t *testing.T) {
+	t.Parallel()
+	outer := t.TempDir()
+	dir := filepath.Join(outer, "a", "b", "c", "out")
+	s := sample.Named(sample.Hostile())
+	for i := range s.Experiments {
+		s.Experiments[i].Formats = []string{"svg"}
+	}
+	s.Experiments[0].Formats = []string{"pdf"}
+	render(t, s, dir)
+
+	figures := 0
+	var inputs strings.Builder
+	for _, path := range files(t, outer) {
+		if !strings.HasPrefix(path, "a/b/c/out/") {
+			t.Errorf("%q was written outside the folder", path)
+		}
+		switch {
+		case strings.HasSuffix(path, ".svg"):
+			svgText(t, read(t, outer, path))
+		case strings.HasSuffix(path, ".runtime.png"):
+			figures++
+		case strings.Contains(path, "/tables/"):
+			inputs.WriteString("\\begin{center}\n" + string(read(t, outer, path)) + "\\end{center}\n")
+		}
+	}
+	if figures != len(s.Experiments) {
+		t.Errorf("%d runtime figures for %d experiments", figures, len(s.Experiments))
+	}
+	if bytes.Contains(read(t, dir, "report.html"), []byte("<img src=x")) {
+		t.Error("a name became markup")
+	}
+	compile(t, dir, "appendix")
+
+	// The tables also fit in a paper of the narrowest class, with booktabs alone.
+	paper := `\documentclass{article}\usepackage{booktabs}\begin{document}` + inputs.String() + `\end{document}`
+	if err := os.WriteFile(filepath.Join(dir, "paper.tex"), []byte(paper), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	compile(t, dir, "paper")
+}
+
+func TestRenderAgainTouchesOnlyWhatChanged(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	kept, dropped := sample.Experiment("kept", 2, []int{1, 10}, "K0"), sample.Experiment("dropped", 2, []int{1}, "K0")
+	dropped.Variant = "unit"
+	render(t, sample.Summary(kept, dropped), dir)
+	stat := func(metric string) fs.FileInfo {
+		info, err := os.Stat(filepath.Join(dir, "figures/roadmap/dimacs/kept.brute-force."+metric+".png"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return info
+	}
+	runtime, memory := stat("runtime"), stat("mem")
+
+	kept.Series[0].Points[1].Means[results.Runtime] = results.Estimate{Value: 1, Low: 1, High: 1}
+	render(t, sample.Summary(kept), dir)
+	if os.SameFile(runtime, stat("runtime")) {
+		t.Error("the changed figure was not drawn again")
+	}
+	if !os.SameFile(memory, stat("mem")) {
+		t.Error("the unchanged figure was drawn again")
+	}
+	for _, path := range files(t, dir) {
+		if strings.Contains(path, "dropped") || bytes.Contains(read(t, dir, path), []byte("dropped")) {
+			t.Errorf("the dropped experiment lingers in %s", path)
+		}
+	}
+}
+
+func TestRenderEmptySummary(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	render(t, &results.Summary{}, dir)
+	compile(t, dir, "appendix")
+}
+
+// The paper has 42 experiments, about 5,500 points and 541,940 runs.
+func TestRenderAtThePapersSize(t *testing.T) {
+	if os.Getenv("KSPBENCH_LONG") == "" {
+		t.Skip("set KSPBENCH_LONG to draw hundreds of figures")
+	}
+	var experiments []results.Experiment
+	for i := range 42 {
+		e := sample.Experiment("set"+strings.Repeat("I", i), 88, sample.PaperKs(), "BELA0", "K0", "BELA*", "K*")
+		e.Variant = []string{"dimacs", "unit", "octile"}[i%3]
+		e.Groups = []results.Group{
+			{Name: "brute-force", Algorithms: []string{"BELA0", "K0"}},
+			{Name: "heuristic", Algorithms: []string{"BELA*", "K*"}},
+			{Name: "mixed", Algorithms: []string{"BELA0", "BELA*", "K0", "K*"}},
+		}
+		experiments = append(experiments, e)
+	}
+	dir := t.TempDir()
+	render(t, sample.Summary(experiments...), dir)
+	if size := len(read(t, dir, "report.html")); size > 4<<20 {
+		t.Errorf("report.html has %d bytes", size)
+	}
+	browse(t, dir, 1400)
+	compile(t, dir, "appendix")
+}
