@@ -1,5 +1,99 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"github.com/spf13/cobra"
 
-func dataCommands() []*cobra.Command { return nil }
+	"github.com/kspbench/kspbench/harness"
+	"github.com/kspbench/kspbench/internal/usage"
+)
+
+const setsHelp = `A SET is one of the paper's inputs with its instances and published results
+(NY, random512-10, 20pancake, 15puzzle and so on), a domain (roadmap, map,
+pancake, puzzle), or "published" for the results alone. The default is all.`
+
+func dataCommands() []*cobra.Command {
+	data := &cobra.Command{
+		Use:     "data",
+		Short:   "List and fetch the paper's inputs and published results",
+		Example: "  kspbench data status\n  kspbench data fetch NY map",
+		// Without these two, a mistyped subcommand would print help and succeed.
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+	}
+	data.AddCommand(statusCommand(), fetchCommand())
+	return []*cobra.Command{data, verifyCommand()}
+}
+
+func statusCommand() *cobra.Command {
+	var opts harness.DataOptions
+	cmd := &cobra.Command{
+		Use:               "status [SET...]",
+		Short:             "Show which of the paper's files the data directory holds",
+		Long:              "Show which of the paper's files the data directory holds, by their checksums.\n\n" + setsHelp,
+		Example:           "  kspbench data status\n  kspbench data status roadmap --data ~/ksp-data",
+		ValidArgsFunction: completeSets,
+		RunE: func(cmd *cobra.Command, sets []string) error {
+			opts.Sets = sets
+			return harness.DataStatus(cmd.Context(), opts, cmd.OutOrStdout())
+		},
+	}
+	addDataFlag(cmd, &opts.Data)
+	return cmd
+}
+
+func fetchCommand() *cobra.Command {
+	var opts harness.DataOptions
+	cmd := &cobra.Command{
+		Use:   "fetch [SET...]",
+		Short: "Fetch the files that the data directory lacks",
+		Long: `Fetch the files that the data directory lacks, and check their checksums.
+After a failure or an interruption, the same command goes on where it stopped.
+
+` + setsHelp,
+		Example:           "  kspbench data fetch NY BAY map\n  kspbench data fetch roadmap --from ~/Downloads",
+		ValidArgsFunction: completeSets,
+		RunE: func(cmd *cobra.Command, sets []string) error {
+			// An unset shell variable must not turn a local copy into a download.
+			if cmd.Flags().Changed("from") && opts.From == "" {
+				return usage.Errorf("--from is empty; name a folder or an address, or leave the flag out")
+			}
+			opts.Sets = sets
+			return harness.FetchData(cmd.Context(), opts, cmd.OutOrStdout(), cmd.ErrOrStderr())
+		},
+	}
+	addDataFlag(cmd, &opts.Data)
+	cmd.Flags().StringVar(&opts.From, "from", "", "take the files from this `DIR|URL` alone: a mirror, or files fetched by hand")
+	return cmd
+}
+
+func completeSets(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	return harness.DataSets(), cobra.ShellCompDirectiveNoFileComp
+}
+
+func verifyCommand() *cobra.Command {
+	var opts harness.VerifyOptions
+	cmd := &cobra.Command{
+		Use:   "verify DIR",
+		Short: "Compare the recorded costs with those that the paper's authors published",
+		Long: `Compare the costs recorded in DIR with those that the paper's authors published:
+BELA0's where there is one, else BELA*'s. Runs are matched by their input, start
+and goal, not by name. Where the published algorithms disagree among themselves,
+their costs are listed with ours beside them.
+
+The exit status is 1 if a cost differs, and 2 if none could be compared.`,
+		Example: "  kspbench data fetch published\n  kspbench verify results/local",
+		Args:    cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			opts.Dir = args[0]
+			return harness.Verify(cmd.Context(), opts, cmd.OutOrStdout(), cmd.ErrOrStderr())
+		},
+	}
+	addDataFlag(cmd, &opts.Data)
+	return cmd
+}
+
+// addDataFlag adds --data. An empty data directory stands for the default.
+func addDataFlag(cmd *cobra.Command, data *string) {
+	cmd.Flags().StringVar(data, "data", "", "the data `folder` (default $KSPBENCH_DATA, else ./data)")
+	_ = cmd.MarkFlagDirname("data") // It fails only for a flag that does not exist.
+}

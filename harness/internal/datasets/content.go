@@ -14,8 +14,12 @@ import (
 	"github.com/klauspost/compress/gzip"
 )
 
-// errContent marks bytes that are not those of the listed file.
-var errContent = errors.New("wrong content")
+var (
+	// errContent marks bytes that are not those of the listed file.
+	errContent = errors.New("wrong content")
+	// errShort marks, besides, bytes that may be its beginning.
+	errShort = errors.New("it ends early")
+)
 
 // Find returns the path of the file in the data directory, plain or gzipped,
 // or "" if it is not there. It does not look at the content.
@@ -58,17 +62,18 @@ func (f File) check(ctx context.Context, name string) (gzipped bool, err error) 
 	gzipped = string(magic) == "\x1f\x8b"
 
 	sum, size, err := digest(raw, gzipped, f.Bytes+1)
-	var unreadable *os.PathError
 	switch {
 	case ctx.Err() != nil:
 		err = ctx.Err()
-	case errors.As(err, &unreadable):
+	case local(err):
+	case errors.Is(err, io.ErrUnexpectedEOF) || err == nil && size < f.Bytes:
+		err = fmt.Errorf("%w: %w, after %d of %d bytes", errContent, errShort, size, f.Bytes)
 	case err != nil:
 		err = fmt.Errorf("%w: damaged gzip stream (%w)", errContent, err)
 	case size > f.Bytes:
 		err = fmt.Errorf("%w: more than the listed %d bytes", errContent, f.Bytes)
-	case size < f.Bytes:
-		err = fmt.Errorf("%w: %d bytes instead of %d", errContent, size, f.Bytes)
+	case sum != f.SHA256 && f.Unconfirmed:
+		err = fmt.Errorf("%w: SHA-256 %s instead of %s, which a third party listed", errContent, sum, f.SHA256)
 	case sum != f.SHA256:
 		err = fmt.Errorf("%w: SHA-256 %s instead of %s", errContent, sum, f.SHA256)
 	}

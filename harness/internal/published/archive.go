@@ -6,15 +6,11 @@
 package published
 
 import (
-	"context"
-	"fmt"
 	"path"
 	"slices"
 	"strings"
 
-	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/harness/internal/datasets"
-	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/internal/textfile"
 	"github.com/kspbench/kspbench/internal/usage"
 )
@@ -54,9 +50,10 @@ func (s *set) input() (key string, f datasets.File) {
 
 // archive is the published results in a data directory, read as they are needed.
 type archive struct {
-	dir       string
-	sets      []*set
-	confirmed map[pairing]error
+	// dir is the data directory, and cache the folder of parsed inputs.
+	dir, cache string
+	sets       []*set
+	confirmed  map[pairing]error
 }
 
 // pairing is a published set and the digest of a space that may be its own.
@@ -65,8 +62,8 @@ type pairing struct {
 	input string
 }
 
-func newArchive(dir string, listed []datasets.Set) *archive {
-	a := &archive{dir: dir, confirmed: map[pairing]error{}}
+func newArchive(dir, cache string, listed []datasets.Set) *archive {
+	a := &archive{dir: dir, cache: cache, confirmed: map[pairing]error{}}
 	for _, l := range listed {
 		byVariant := map[string]*set{}
 		for _, f := range l.Files {
@@ -106,45 +103,4 @@ func (a *archive) read(s *set) (*table, error) {
 	}
 	s.table = t
 	return t, nil
-}
-
-// match is a published instance with the start and goal of one of ours.
-type match struct {
-	set   *set
-	cells map[int]cell
-}
-
-// match looks for an instance among the sets of e's domain and variant. It
-// returns the zero match if there is none; a match counts only once confirmed.
-func (a *archive) match(e *plan.Experiment, in domains.Instance) (match, error) {
-	for _, s := range a.sets {
-		if s.Domain != e.Domain || s.variant != e.Settings.Variant {
-			continue
-		}
-		t, err := a.read(s)
-		if err != nil {
-			return match{}, err
-		}
-		if cells := t.of(in); cells != nil {
-			return match{s, cells}, nil
-		}
-	}
-	return match{}, nil
-}
-
-// confirm returns nil if e searches the space that the authors searched in s,
-// and otherwise the reason not to compare them.
-func (a *archive) confirm(ctx context.Context, e *plan.Experiment, s *set) error {
-	key, file := s.input()
-	if key == "" {
-		return nil
-	}
-	p := pairing{s, e.Input}
-	if _, known := a.confirmed[p]; !known {
-		a.confirmed[p] = file.Check(ctx, e.Settings.Values[key])
-		if e.Settings.Values["rules"] == "movingai" {
-			a.confirmed[p] = fmt.Errorf("its moves are not those of the paper's %s", s.Name)
-		}
-	}
-	return a.confirmed[p]
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/kspbench/kspbench/harness/internal/datasets"
 	"github.com/kspbench/kspbench/harness/internal/plan"
@@ -18,7 +19,7 @@ func Keep(dir, dataDir string, plans []*plan.Plan) error {
 	if !slices.ContainsFunc(plans, func(p *plan.Plan) bool { return len(p.Claims) > 0 }) {
 		return nil
 	}
-	return newArchive(dataDir, datasets.Sets()).keep(context.Background(), dir, plans)
+	return newArchive(dataDir, plan.CacheDir(dir), datasets.Sets()).keep(context.Background(), dir, plans)
 }
 
 func (a *archive) keep(ctx context.Context, dir string, plans []*plan.Plan) error {
@@ -55,13 +56,15 @@ func (a *archive) keepExperiment(ctx context.Context, kept Kept, e *plan.Experim
 			if _, ok := kept.runs[id]; ok {
 				continue
 			}
-			m, err := a.match(e, c.Instance)
+			matches, err := a.matches(e, c.Instance)
 			if err != nil {
 				return err
 			}
 			// The input is confirmed last, since that reads a whole graph.
-			if r, ok := m.cells[k].find(c.Algorithm.Builtin); ok && a.confirm(ctx, e, m.set) == nil {
-				kept.runs[id] = r.measures
+			for _, m := range matches {
+				if r, ok := m.cells[k].find(c.Algorithm.Builtin); ok && a.confirm(ctx, e, m.set) == nil {
+					kept.runs[id] = r.measures
+				}
 			}
 		}
 	}
@@ -88,7 +91,7 @@ func claimedKs(e *plan.Experiment, claims []results.Claim) map[string][]int {
 // was. Roads are the one domain with a choice of heuristics.
 func sameSearch(c plan.Chain) bool {
 	if c.Algorithm.Informed && c.Experiment.Domain == "roadmap" {
-		return c.Job(1).Settings.Values["heuristic"] == "paper"
+		return strings.EqualFold(c.Job(1).Settings.Values["heuristic"], "paper")
 	}
 	return true
 }

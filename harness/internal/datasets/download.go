@@ -1,0 +1,181 @@
+package datasets
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/url"
+	"os"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/kspbench/kspbench/internal/termtable"
+)
+
+const (
+	// attempts is how many requests in a row may bring nothing new.
+	attempts = 4
+	// longestWait bounds what a server's Retry-After can ask for.
+	longestWait = time.Minute
+)
+
+var errClosed = errors.New("the connection closed early")
+
+// refusal is an answer that holds no file.
+type refusal struct {
+	status     int
+	retryAfter time.Duration
+}
+
+func (r refusal) Error() string {
+	return strings.TrimSpace(fmt.Sprintf("HTTP %d %s", r.status, http.StatusText(r.status)))
+}
+
+// transient reports whether asking the same address again may help.
+func transient(err error) bool {
+	if r, ok := errors.AsType[refusal](err); ok {
+		return r.status >= 500 || r.status == http.StatusRequestTimeout || r.status == http.StatusTooManyRequests
+	}
+	return !errors.Is(err, errContent) && !local(err)
+}
+
+// local reports whether err is this machine's, so that no address can mend it.
+func local(err error) bool {
+	_, path := errors.AsType[*os.PathError](err)
+	_, link := errors.AsType[*os.LinkError](err)
+	return path || link
+}
+
+// download fetches f from one address, with retries, and returns its new path.
+func (fe *fetcher) download(ctx context.Context, f File, address *url.URL) (string, error) {
+	p := newPart(f, fe.dir, address.Redacted())
+	furthest := p.size()
+	for fruitless := 0; ; {
+		name, err := fe.attempt(ctx, p, address)
+		if err == nil || ctx.Err() != nil || !transient(err) {
+			return name, err
+		}
+		if size := p.size(); size > furthest {
+			furthest, fruitless = size, 0
+		} else if fruitless++; fruitless == attempts {
+			return "", err
+		}
+		wait := fe.pause << max(fruitless-1, 0)
+		if r, ok := errors.AsType[refusal](err); ok {
+			wait = max(wait, r.retryAfter)
+		}
+		fmt.Fprintf(fe.notices, "%s: %s; trying again in %v\n", address.Redacted(), termtable.Safe(err.Error()), wait)
+		select {
+		case <-time.After(wait):
+		case <-ctx.Done():
+			return "", ctx.Err()
+		}
+	}
+}
+
+// attempt makes one request, and installs the part if that completes it.
+func (fe *fetcher) attempt(ctx context.Context, p part, address *url.URL) (string, error) {
+	got, err := fe.request(ctx, p, address)
+	if err != nil {
+		return "", err
+	}
+	name, err := p.install(ctx, fe.notices)
+	switch {
+	case errors.Is(err, errShort) && got.unframed:
+		return "", errClosed
+	case errors.Is(err, errContent):
+		p.discard()
+		if got.resumed { // The fault may lie in the earlier bytes.
+			return fe.attempt(ctx, p, address)
+		}
+	}
+	return name, err
+}
+
+// transfer says how far the bytes of a part can be blamed on the last answer.
+type transfer struct {
+	// resumed is set if the part begins with bytes of an earlier answer.
+	resumed bool
+	// unframed is set if only the closing of the connection ended the answer.
+	unframed bool
+}
+
+// request asks for the bytes that the part lacks, and writes those that come.
+func (fe *fetcher) request(ctx context.Context, p part, address *url.URL) (got transfer, err error) {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	watchdog := time.AfterFunc(fe.stall, func() { cancel(fmt.Errorf("nothing came for %v", fe.stall)) })
+	defer watchdog.Stop()
+
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address.String(), nil)
+	if err != nil {
+		return got, err
+	}
+	// Offsets count the bytes as the server stores them.
+	request.Header.Set("Accept-Encoding", "identity")
+	request.Header.Set("User-Agent", "kspbench")
+	offset := p.size()
+	if offset > 0 {
+		request.Header.Set("Range", fmt.Sprintf("bytes=%d-", offset))
+	}
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		return got, brief(ctx, err)
+	}
+	defer response.Body.Close()
+
+	switch status := response.StatusCode; {
+	case status == http.StatusOK:
+		offset = 0 // The server ignores ranges, or none was asked for.
+	case status == http.StatusRequestedRangeNotSatisfiable && offset > 0:
+		return transfer{resumed: true}, nil // The part may be whole.
+	case status != http.StatusPartialContent:
+		seconds, _ := strconv.Atoi(response.Header.Get("Retry-After")) // A date counts as no advice.
+		return got, refusal{status, min(time.Duration(seconds)*time.Second, longestWait)}
+	case !strings.HasPrefix(response.Header.Get("Content-Range"), fmt.Sprintf("bytes %d-", offset)):
+		p.discard()
+		return got, errors.New("the server sent another range than was asked for")
+	}
+
+	meter := newMeter(fe.notices, p.Path, offset, response.ContentLength)
+	defer meter.close()
+	err = p.write(offset, observed{response.Body, func(n int) {
+		watchdog.Reset(fe.stall)
+		meter.add(n)
+	}})
+	unframed := response.ContentLength < 0 && len(response.TransferEncoding) == 0 && response.ProtoMajor == 1
+	return transfer{offset > 0, unframed}, brief(ctx, err)
+}
+
+// brief words a failed request for a message that names the address already.
+func brief(ctx context.Context, err error) error {
+	wrapped, ok := errors.AsType[*url.Error](err)
+	switch {
+	case err == nil || local(err):
+		return err
+	case ctx.Err() != nil:
+		return context.Cause(ctx)
+	case errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF):
+		return errClosed
+	case ok:
+		return wrapped.Err
+	}
+	return err
+}
+
+// observed tells a function how many bytes each read brought.
+type observed struct {
+	r    io.Reader
+	read func(n int)
+}
+
+func (o observed) Read(p []byte) (int, error) {
+	n, err := o.r.Read(p)
+	if n > 0 {
+		o.read(n)
+	}
+	return n, err
+}
