@@ -38,7 +38,7 @@ func TestFingerprint(t *testing.T) {
 }
 
 func TestMeasuredCodeIsEmbedded(t *testing.T) {
-	for _, name := range []string{"algorithms/problem.go", "domains/domains.go", "harness/internal/worker/job.go"} {
+	for _, name := range []string{"algorithms/problem.go", "domains/domains.go", "harness/internal/worker/job.go", "harness/internal/check/check.go"} {
 		if _, err := fs.Stat(measured, name); err != nil {
 			t.Error(err)
 		}

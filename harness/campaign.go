@@ -69,6 +69,9 @@ func openCampaign(ctx context.Context, opts RunOptions, log io.Writer) (tasks []
 			return nil, nil, err
 		}
 	}
+	if err := ctx.Err(); err != nil {
+		return nil, nil, err
+	}
 	tasks = schedule.Outstanding(chains, contents.Records, retry)
 	schedule.Shuffle(tasks, opts.Seed)
 

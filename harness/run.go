@@ -2,6 +2,7 @@ package harness
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"runtime/debug"
@@ -36,6 +37,9 @@ func Run(ctx context.Context, opts RunOptions, log io.Writer, finish func() erro
 		return usage.Errorf("--jobs %d: the number of workers cannot be negative", opts.Jobs)
 	}
 	tasks, unlock, err := openCampaign(ctx, opts, log)
+	if errors.Is(err, context.Canceled) {
+		fmt.Fprintln(log, "Interrupted before the first run. Repeat the command to go on.")
+	}
 	if err != nil {
 		return err
 	}
@@ -45,9 +49,8 @@ func Run(ctx context.Context, opts RunOptions, log io.Writer, finish func() erro
 		debug.FreeOSMemory()
 		began := time.Now()
 		done, err := schedule.Execute(ctx, opts.Out, tasks, opts.Jobs, log)
-		if ctx.Err() != nil {
+		if errors.Is(err, context.Canceled) {
 			fmt.Fprintf(log, "Interrupted after %d of %s, which %s keeps. %s\n", done, countRuns(schedule.Count(tasks)), opts.Out, howToGoOn(opts.Retry))
-			return ctx.Err()
 		}
 		if err != nil {
 			return err

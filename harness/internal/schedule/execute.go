@@ -88,9 +88,12 @@ func (e *executor) dispatch(ctx context.Context, tasks []Task, jobs int) error {
 		if err := memory.Acquire(ctx, share); err != nil {
 			return cmp.Or(group.Wait(), err)
 		}
-		if share < t.Limits.Bytes {
-			e.noticeOnce(fmt.Sprintf("A memory limit of %s is more than this machine has free; such runs go alone, under %s.",
-				humanize.IBytes(uint64(t.Limits.Bytes)), humanize.IBytes(uint64(share))))
+		limit, free := humanize.IBytes(uint64(t.Limits.Bytes)), humanize.IBytes(uint64(e.memory))
+		switch fit := e.memory / max(t.Limits.Bytes, 1); {
+		case fit == 0:
+			e.noticeOnce(fmt.Sprintf("A memory limit of %s is more than this machine has free; such runs go alone, under %s.", limit, free))
+		case fit < int64(jobs):
+			e.noticeOnce(fmt.Sprintf("With %s free, runs limited to %s go %d at a time, not %d; lower the limit to use more cores.", free, limit, fit, jobs))
 		}
 		group.Go(func() error {
 			defer memory.Release(share)

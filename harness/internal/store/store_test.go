@@ -47,8 +47,8 @@ func record(k int, ended int64) results.Record {
 	}
 }
 
-func line(k int, ended int64) string {
-	data, _ := json.Marshal(record(k, ended))
+func line(k int) string {
+	data, _ := json.Marshal(record(k, 1))
 	return string(data) + "\n"
 }
 
@@ -81,9 +81,9 @@ func TestTheLatestRecordCounts(t *testing.T) {
 func TestDamageCostsOnlyItsLine(t *testing.T) {
 	var many strings.Builder
 	for k := 1; k <= 6000; k++ {
-		many.WriteString(line(k, 1))
+		many.WriteString(line(k))
 	}
-	a, b := line(7001, 1), line(7002, 1)
+	a, b := line(7001), line(7002)
 	for name, c := range map[string]struct {
 		text    string
 		records int
@@ -200,7 +200,7 @@ func BenchmarkRead(b *testing.B) {
 	const runs = 541_940
 	var text strings.Builder
 	for k := 1; k <= runs; k++ {
-		text.WriteString(line(k, 1))
+		text.WriteString(line(k))
 	}
 	dir := b.TempDir()
 	put(b, dir, "records/a.jsonl", text.String())
