@@ -15,11 +15,13 @@ type (
 	Arc   = algorithms.Arc
 )
 
-var searches = []struct {
+type search struct {
 	name     string
 	informed bool
 	run      algorithms.Algorithm
-}{
+}
+
+var searches = []search{
 	{"BELA0", false, algorithms.BELA0}, {"K0", false, algorithms.K0}, {"mDijkstra", false, algorithms.MDijkstra},
 	{"BELA*", true, algorithms.BELAStar}, {"K*", true, algorithms.KStar}, {"mA*", true, algorithms.MAStar},
 }

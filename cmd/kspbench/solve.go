@@ -11,6 +11,7 @@ import (
 	"github.com/kspbench/kspbench/harness"
 	"github.com/kspbench/kspbench/internal/suggest"
 	"github.com/kspbench/kspbench/internal/usage"
+	"github.com/kspbench/kspbench/plots"
 )
 
 func solveCommands() []*cobra.Command {
@@ -76,8 +77,18 @@ func solveDomainCommand(d domains.Domain) *cobra.Command {
 	choice(&o.Algorithm, "algorithm", "", "by default BELA*, or BELA0 without a heuristic; one of", harness.AlgorithmNames())
 	choice(&o.Format, "format", "text", "what to print", []string{"text", "costs", "jsonl", "stats"})
 	flags.BoolVar(&o.ThroughTarget, "through-target", false, "let walks pass through the target before they end there")
+	var image string
+	if d.Explicit {
+		flags.StringVar(&image, "image", "", "draw the walks in this .png, .svg or .pdf `file`")
+	}
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		if image != "" {
+			if err := plots.CheckImagePath(image); err != nil {
+				return err
+			}
+			o.Draw = func(s domains.Scenery, walks [][]domains.Point) error { return plots.DrawWalks(image, s, walks) }
+		}
 		o.Settings.Variant = strings.ToLower(o.Settings.Variant)
 		for _, key := range d.Keys {
 			if flag := flags.Lookup(key.Name); flag.Changed {

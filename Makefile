@@ -1,0 +1,55 @@
+# `make help` lists the targets.
+
+DATA ?= $(or $(KSPBENCH_DATA),data)
+OUT  ?= results/$(if $(filter 1,$(FULL)),paper,local)
+KSPBENCH := bin/kspbench
+VERSION  ?= $(shell git describe --tags --always --dirty 2>/dev/null)
+BUILD    := CGO_ENABLED=0 go build -trimpath -ldflags '-X main.version=$(VERSION)'
+GOLANGCI_LINT_VERSION := v2.15.0
+GOLANGCI_LINT := bin/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
+
+.PHONY: build experiments data smoke test test-slurm lint bench bench-peer dist help
+
+build: ## build bin/kspbench
+	$(BUILD) -o $(KSPBENCH) ./cmd/kspbench
+
+experiments: build ## run the short experiments, or with FULL=1 the paper's; DATA=dir, OUT=dir, ARGS=flags
+ifeq ($(FULL),1)
+	$(KSPBENCH) run experiments/paper/*.yaml --data "$(DATA)" --out "$(OUT)" $(ARGS)
+else
+	$(KSPBENCH) run experiments/*.yaml --data "$(DATA)" --out "$(OUT)" $(ARGS)
+	@echo "That was the short tour. For the whole paper: make data, then make experiments FULL=1"
+endif
+
+data: build ## download the paper's inputs and published results into DATA; SETS=names for a part
+	$(KSPBENCH) data fetch $(SETS) --data "$(DATA)" $(ARGS)
+
+smoke: build ## run every algorithm and domain on tiny instances, in seconds
+	rm -rf results/smoke
+	$(KSPBENCH) run experiments/smoke/smoke.yaml --out results/smoke
+
+test: ## run all tests; those on real data need KSPBENCH_DATA
+	$(if $(KSPBENCH_DATA),KSPBENCH_DATA="$(abspath $(KSPBENCH_DATA))") go test ./...
+
+test-slurm: ## test the Slurm backend on a two-node cluster on loopback
+	go mod download
+	scripts/slurm-cluster.sh go test -tags slurm -count=1 -v ./harness/internal/slurm/...
+
+lint: $(GOLANGCI_LINT) ## run golangci-lint and go vet
+	$(GOLANGCI_LINT) run --build-tags slurm ./...
+	go vet -tags slurm ./...
+
+$(GOLANGCI_LINT):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+
+bench: ## run the Go benchmarks, on real data if KSPBENCH_DATA is set; BENCH=regexp
+	$(if $(KSPBENCH_DATA),KSPBENCH_DATA="$(abspath $(KSPBENCH_DATA))") go test -p 1 -run '^$$' -bench '$(or $(BENCH),.)' -timeout 1h ./...
+
+bench-peer: build ## measure beside the authors' solver, whose binaries are in PEER=dir
+	go run ./scripts/peerbench -peer "$(PEER)" -data "$(DATA)" -kspbench $(KSPBENCH) $(ARGS)
+
+dist: ## build static archives for Linux and macOS in dist/
+	BUILD="$(BUILD)" VERSION="$(VERSION)" scripts/dist.sh
+
+help:
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-12s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)

@@ -1,0 +1,18 @@
+#!/bin/sh
+# Builds one archive per platform in dist/. `make dist` sets BUILD and VERSION;
+# PLATFORMS narrows the list.
+set -eu
+
+rm -rf dist
+for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64}; do
+	os=${platform%/*} arch=${platform#*/}
+	name=kspbench-${VERSION:-dev}-$os-$arch
+	mkdir -p "dist/$name"
+	GOOS=$os GOARCH=$arch sh -c "$BUILD -o 'dist/$name/kspbench' ./cmd/kspbench"
+	cp -R README.md docs examples "dist/$name"
+	tar -C dist -czf "dist/$name.tar.gz" "$name"
+	rm -r "dist/$name"
+	echo "dist/$name.tar.gz"
+done
+cd dist
+if command -v sha256sum >/dev/null; then sha256sum ./*.tar.gz; else shasum -a 256 ./*.tar.gz; fi >SHA256SUMS
