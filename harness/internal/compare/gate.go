@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -70,12 +69,15 @@ func (c *Comparison) testable() int {
 }
 
 // blind counts the points at which a doubling of the time would pass as noise,
-// if no other point changed.
-func (c *Comparison) blind() int {
-	among := max(1, c.testable())
-	return len(slices.DeleteFunc(slices.Clone(c.points), func(p point) bool {
-		return p.shifts[0] != nil && p.shifts[0].WouldShow(2, among)
-	}))
+// were it the one real change among so many. Among one is the lowest bar there is.
+func (c *Comparison) blind(among int) int {
+	n := 0
+	for _, p := range c.points {
+		if s := p.shifts[0]; s == nil || !s.WouldShow(2, max(1, among)) {
+			n++
+		}
+	}
+	return n
 }
 
 // Verdict returns nil if the comparison passes. A comparison that could not have
@@ -98,9 +100,8 @@ func (c *Comparison) Verdict() error {
 		return usage.Errorf("the folders have no run in common; make both with the same inputs, instances, algorithms and κ")
 	case len(c.points) == 0:
 		return usage.Errorf("no run is ok in both folders, so there is nothing to compare")
-	case c.gate.set && c.testable() == 0:
-		return usage.Errorf("--fail-above cannot tell a regression from noise with one instance a point, run once; " +
-			"use five or more instances, or repetitions")
+	case c.gate.set && c.blind(1) == len(c.points):
+		return usage.Errorf("--fail-above cannot tell even a doubled time from noise at any point; use more instances, or repetitions")
 	}
 	return nil
 }

@@ -142,7 +142,7 @@ func (c *Comparison) notes() []string {
 	if !c.sameMachine {
 		notes = append(notes, "The runs come from more than one machine, which may be all that changed.")
 	}
-	if n := c.blind(); n > 0 {
+	if n := c.blind(c.testable()); n > 0 {
 		notes = append(notes, fmt.Sprintf("At %s of %s, even a doubled time would pass as noise if it were the only change; add instances or repetitions.",
 			results.Number(float64(n)), results.Count(len(c.points), "point")))
 	}
