@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"image/png"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -119,5 +120,31 @@ func TestBadImagePaths(t *testing.T) {
 	}
 	if left := files(t, dir); len(left) > 0 {
 		t.Errorf("left %v", left)
+	}
+}
+
+// A background of many shapes is an embedded image, which PDF turns over if let.
+func TestPDFHasItsBackgroundTheRightWayUp(t *testing.T) {
+	t.Parallel()
+	if _, err := exec.LookPath("pdftoppm"); err != nil {
+		t.Skip("pdftoppm is not on PATH")
+	}
+	scenery := lattice(300)
+	scenery.Max.Y *= 2 // The upper half is empty.
+	cmd := exec.CommandContext(t.Context(), "pdftoppm", "-png", "-r", "20", "-")
+	cmd.Stdin = bytes.NewReader(drawn(t, "walks.pdf", scenery, nil))
+	output, err := cmd.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	picture, err := png.Decode(bytes.NewReader(output))
+	if err != nil {
+		t.Fatal(err)
+	}
+	size := picture.Bounds().Size()
+	upper, _, _, _ := picture.At(size.X/2, size.Y/4).RGBA()
+	lower, _, _, _ := picture.At(size.X/2, size.Y*3/4).RGBA()
+	if upper <= lower {
+		t.Errorf("the upper half has brightness %d, and the lower %d", upper, lower)
 	}
 }

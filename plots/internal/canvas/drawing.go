@@ -42,7 +42,7 @@ func (d Drawing) Encode(w io.Writer, format string) error {
 		return err
 	case "pdf":
 		c := vgpdf.New(d.Width, d.Height)
-		d.on(outlined{straightAlpha{c}})
+		d.on(outlined{mendedPDF{c}})
 		_, err := c.WriteTo(w)
 		return err
 	}
@@ -73,11 +73,19 @@ func (d Drawing) SVG() ([]byte, error) {
 
 func (d Drawing) on(c vg.Canvas) { d.Draw(draw.NewCanvas(c, d.Width, d.Height)) }
 
-// straightAlpha makes up for vgpdf, which passes premultiplied colours to PDF
-// and so darkens whatever is translucent.
-type straightAlpha struct{ vg.Canvas }
+// mendedPDF makes up for two faults of vgpdf: it draws images upside down, and it
+// passes on premultiplied colours, which darkens whatever is translucent.
+type mendedPDF struct{ vg.Canvas }
 
-func (c straightAlpha) SetColor(colour color.Color) {
+func (c mendedPDF) DrawImage(rect vg.Rectangle, img image.Image) {
+	c.Push()
+	defer c.Pop()
+	c.Translate(vg.Point{Y: rect.Min.Y + rect.Max.Y})
+	c.Scale(1, -1)
+	c.Canvas.DrawImage(rect, img)
+}
+
+func (c mendedPDF) SetColor(colour color.Color) {
 	if colour != nil {
 		colour = color.RGBA(color.NRGBAModel.Convert(colour).(color.NRGBA))
 	}

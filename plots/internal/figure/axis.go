@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -79,10 +80,7 @@ func tick(v float64) plot.Tick { return plot.Tick{Value: v, Label: view.Exact(v)
 
 // linearAxis has ticks at the multiples of a round step.
 func linearAxis(low, high float64, whole bool) axis {
-	most := 7.0
-	if high >= 1e5 {
-		most = 5 // The labels are long.
-	}
+	const most = 7
 	decade := math.Pow(10, math.Floor(math.Log10((high-low)/most)))
 	step := 10 * decade
 	for _, multiple := range []float64{5, 2, 1} {
@@ -121,13 +119,12 @@ func logAxis(low, high float64) axis {
 	return a
 }
 
-// share returns how far along the axis v lies, from 0 to 1. What lies beyond
-// the axis is put at its end.
+// share returns how far along the axis v lies: 0 at its start and 1 at its end.
 func (a axis) share(v float64) float64 {
-	if v <= 0 && a.zero > 0 {
-		v = a.zero
+	if a.log && v <= 0 {
+		v = cmp.Or(a.zero, a.min/logSpan)
 	}
-	return a.scale().Normalize(a.min, a.max, min(max(v, a.min), a.max))
+	return a.scale().Normalize(a.min, a.max, min(max(v, a.zero), math.MaxFloat32))
 }
 
 func (a axis) scale() plot.Normalizer {

@@ -107,13 +107,17 @@ func (ch chart) drawBand(c draw.Canvas, style canvas.Style, stretch []point) {
 	if len(stretch) == 1 {
 		// A lone point has no band to stand in, and gets an error bar.
 		bar, half := draw.LineStyle{Color: style.Color, Width: 0.6}, vg.Point{X: 2.5}
-		top, bottom := outline[0], outline[1]
-		c.StrokeLines(bar, outline, []vg.Point{top.Sub(half), top.Add(half)}, []vg.Point{bottom.Sub(half), bottom.Add(half)})
+		c.StrokeLines(bar, c.ClipLinesY(outline)...)
+		for _, end := range outline {
+			if c.ContainsY(end.Y) {
+				c.StrokeLines(bar, []vg.Point{end.Sub(half), end.Add(half)})
+			}
+		}
 		return
 	}
 	tint := color.NRGBAModel.Convert(style.Color).(color.NRGBA)
 	tint.A = uint8(max(100/(len(ch.curves)+1), 14)) // Bands that pile up must stay pale.
-	c.FillPolygon(tint, outline)
+	c.FillPolygon(tint, c.ClipPolygonY(outline))
 }
 
 func (ch chart) drawLine(c draw.Canvas, style canvas.Style, stretch []point) {

@@ -122,9 +122,13 @@ func (ch chart) notes(e *view.Experiment) []string {
 	} else if slices.ContainsFunc(all, func(p point) bool { return p.bounded }) {
 		notes[0] = e.Basis() + ", with 95% confidence intervals."
 	}
+	if slices.ContainsFunc(all, func(p point) bool { return ch.y.share(p.low) < 0 || ch.y.share(p.high) > 1 }) {
+		notes = append(notes, "Some reach beyond the chart.")
+	}
 	if ch.y.zero > 0 {
 		notes = append(notes, "Zero is drawn below the log scale.")
 	}
+	var overlaps []string
 	for rest := slices.Clone(ch.curves); len(rest) > 0; {
 		under := rest[0]
 		var over []string
@@ -136,8 +140,11 @@ func (ch chart) notes(e *view.Experiment) []string {
 			return covers
 		})
 		if len(over) > 0 {
-			notes = append(notes, fmt.Sprintf("The curves of %s overlap.", english.WordSeries(slices.Insert(over, 0, under.name), "and")))
+			overlaps = append(overlaps, english.WordSeries(slices.Insert(over, 0, under.name), "and"))
 		}
+	}
+	if len(overlaps) > 0 {
+		notes = append(notes, "Overlapping: "+strings.Join(overlaps, "; ")+".")
 	}
 	for _, c := range ch.curves {
 		notes = append(notes, c.gaps...)

@@ -83,8 +83,8 @@ func TestFiguresSayWhatTheyShow(t *testing.T) {
 	}
 	for figure, phrases := range map[string][]string{
 		"roads runtime":    {"Runtime (seconds), log scale", "mDijkstra: time limit at κ = 200", "K0 lacks κ = 30 (wrong answer).", view.Noise, "Mean of 20 instances, with 95%"},
-		"roads expansions": {"The curves of BELA0, K0 and mDijkstra overlap."},
-		"grid mem":         {"Memory (MiB)", "Generated input: a random map", "my solver: time of the whole process", "mA*: memory limit at κ = 1", "Zero is drawn"},
+		"roads expansions": {"Overlapping: BELA0, K0 and mDijkstra."},
+		"grid mem":         {"Memory (MiB)", "Generated map (size 64", "my solver: time of the whole process", "mA*: memory limit at κ = 1", "Zero is drawn"},
 		"lone runtime":     {"One instance."},
 		"hopeless runtime": {"At no κ were all instances solved."},
 	} {
@@ -94,7 +94,7 @@ func TestFiguresSayWhatTheyShow(t *testing.T) {
 			}
 		}
 	}
-	if text := texts["roads mem"]; strings.Contains(text, "†") || strings.Contains(text, "overlap") {
+	if text := texts["roads mem"]; strings.Contains(text, "†") || strings.Contains(text, "Overlap") {
 		t.Errorf("roads mem is neither noisy nor overlapping: %s", text)
 	}
 }

@@ -20,24 +20,24 @@ func style(colour uint32, marker canvas.Marker, dashes ...vg.Length) canvas.Styl
 // NewStyles returns the styles of the built-in algorithms and of those named.
 //
 // The built-in ones have Okabe and Ito's colours. Dashes and markers alone tell
-// all apart, for print in grey. BELA's markers are small and filled, and the
-// others are open and fit around them, so that series on one line all show.
+// all apart, for print in grey. BELA's markers are the smallest, and those
+// of the others fit around them, so that series on one line all show.
 //
 // Any other name picks from further colours by its checksum, and so
 // keeps its style from one folder to the next unless another name has taken it.
 func NewStyles(algorithms []string) Styles {
 	styles := Styles{
-		"BELA0":     style(0x0072b2, canvas.Marker{Corners: 20, Radius: 1.9, Filled: true}),
-		"BELA*":     style(0xd55e00, canvas.Marker{Corners: 4, Radius: 2.5, Filled: true}, 8, 1.5),
+		"BELA0":     style(0x0072b2, canvas.Marker{Corners: 20, Radius: 1.8, Filled: true}),
+		"BELA*":     style(0xd55e00, canvas.Marker{Corners: 4, Radius: 3}, 7, 2),
 		"K0":        style(0xe69f00, canvas.Marker{Corners: 4, Turn: 45, Radius: 3.7}, 4, 3),
-		"K*":        style(0x009e73, canvas.Marker{Corners: 20, Radius: 3.2}, 5, 2, 1.1, 2),
+		"K*":        style(0x009e73, canvas.Marker{Corners: 20, Radius: 3.7}, 5, 2, 1.1, 2),
 		"mDijkstra": style(0xcc79a7, canvas.Marker{Corners: 3, Radius: 4}, 1.1, 2),
 		"mA*":       style(0x56b4e9, canvas.Marker{Corners: 3, Turn: 180, Radius: 4}, 2.5, 2),
 		"Eppstein":  style(0x000000, canvas.Marker{Corners: 8, Turn: 45, Radius: 3.4, Waist: 0.25, Filled: true}, 5, 2, 1.1, 2, 1.1, 2),
 	}
 	colours := []uint32{0x332288, 0x882255, 0x8c510a, 0x999933, 0xaa4499, 0x666666, 0xcc6677}
 	markers := []canvas.Marker{
-		{Corners: 4, Radius: 3.9},
+		{Corners: 4, Radius: 2.8, Filled: true},
 		{Corners: 5, Radius: 3.5},
 		{Corners: 10, Radius: 3.6, Waist: 0.45, Filled: true},
 		{Corners: 3, Turn: 90, Radius: 3.8},
@@ -48,7 +48,6 @@ func NewStyles(algorithms []string) Styles {
 	}
 	dashes := [][]vg.Length{{6, 4}, {3, 1.5, 1.1, 1.5}, {9, 2, 3, 2}}
 	// The three lengths have no common factor, so every slot is another style.
-	// Until the colours run out, a slot's marker follows its colour.
 	taken := map[int]bool{}
 	for _, name := range slices.Sorted(slices.Values(algorithms)) {
 		if _, ok := styles[name]; ok {

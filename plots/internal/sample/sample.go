@@ -162,7 +162,7 @@ func Varied() *results.Summary {
 
 	grid := Experiment("grid", 5, []int{1, 10, 100, 1000}, "BELA*", "K*", "mA*", "Eppstein", "my solver")
 	grid.Domain, grid.Variant, grid.Groups[0].Name = "map", "octile", "all"
-	grid.Generated = "a random map of 64×64 cells, seed 1"
+	grid.Generated = "generated map (size 64, seed 1)"
 	grid.Caveats = []string{"my solver: time of the whole process, memory as its peak resident size"}
 	grid.Series[0].Points[0].Means[results.Memory] = results.Estimate{}
 	Fail(&grid, 2, 1, results.Memout)

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/kspbench/kspbench/internal/results"
 )
@@ -113,7 +114,9 @@ func applies(metric results.Metric, s results.Series) bool {
 // Notes are the sentences that must stand with every figure and table of e.
 func (e *Experiment) Notes() []string {
 	var notes []string
-	if e.Generated != "" {
+	if rest, ok := strings.CutPrefix(e.Generated, "generated "); ok {
+		notes = append(notes, Sentence("Generated "+rest))
+	} else if e.Generated != "" {
 		notes = append(notes, Sentence("Generated input: "+e.Generated))
 	}
 	for _, caveat := range e.Caveats {
