@@ -34,8 +34,13 @@ func main() {
 // execute runs one command and returns its exit status.
 func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
-		Use:           "kspbench",
-		Short:         "Benchmark algorithms for the κ shortest-path problem",
+		Use:   "kspbench",
+		Short: "Benchmark algorithms for the κ shortest-path problem",
+		Example: `  kspbench run                       # the short built-in experiments
+  kspbench init mine                 # copies of the manifests, to edit
+  kspbench run mine/map.yaml --out results/mine
+  kspbench solve pancake --from "2 0 3 1" -k 3`,
+		Version:       describeVersion(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

@@ -90,7 +90,8 @@ func CheckAppends(t testing.TB, p domains.Problem, s algorithms.State) {
 		arcs = p.(algorithms.Reversible).Predecessors(s, p.Successors(s, arcs[:1]))
 		arcs, _ = informed.Expand(s, informed.Heuristic(s), 0, arcs)
 	})
-	want := 1 + 2*len(p.Successors(s, nil)) + len(p.(algorithms.Reversible).Predecessors(s, nil))
+	expanded, _ := informed.Expand(s, informed.Heuristic(s), 0, nil)
+	want := 1 + len(expanded) + len(p.Successors(s, nil)) + len(p.(algorithms.Reversible).Predecessors(s, nil))
 	if allocations != 0 || arcs[0] != marker || len(arcs) != want {
 		t.Errorf("%v allocations gave %v; want none, and %d arcs from %v on", allocations, arcs, want, marker)
 	}

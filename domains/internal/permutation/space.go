@@ -17,6 +17,10 @@ func Variants() []string { return []string{"unit", heavyCost} }
 
 const heavyCost = "heavy-cost"
 
+// maxMisses is the number of random draws in a row, all refused or seen before,
+// after which a small space counts as used up.
+const maxMisses = 10_000
+
 // Rules are what sets one domain of permutations apart. The goal is always the
 // ascending order.
 type Rules struct {
@@ -88,11 +92,15 @@ func (s *space) GenerateInstances(n int, seed uint64) ([]domains.Instance, error
 	}
 	random := rand.New(rand.NewPCG(seed, uint64(s.size)))
 	var instances []domains.Instance
-	for len(instances) < n {
-		if p := random.Perm(s.size + s.rules.Spare); s.rules.Accept(p) {
-			in := s.describe(p)
+	drawn := map[string]bool{}
+	for misses := 0; len(instances) < n; misses++ {
+		if misses == maxMisses {
+			return nil, fmt.Errorf("found only %d different instances of size %d; ask for fewer or raise the size", len(instances), s.size)
+		}
+		p := random.Perm(s.size + s.rules.Spare)
+		if in := s.describe(p); s.rules.Accept(p) && !drawn[in.From] {
 			in.ID = strconv.Itoa(len(instances))
-			instances = append(instances, in)
+			instances, drawn[in.From], misses = append(instances, in), true, 0
 		}
 	}
 	return instances, nil

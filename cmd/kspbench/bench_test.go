@@ -1,0 +1,105 @@
+package main
+
+import (
+	"encoding/csv"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"testing"
+	"time"
+
+	"github.com/kspbench/kspbench/internal/testbin"
+)
+
+// benchRun runs one road experiment into dir, and returns how long the command
+// took and the sums of columns of runs.csv.
+func benchRun(b *testing.B, dir, keys string, columns ...string) (time.Duration, []float64) {
+	b.Helper()
+	manifest := filepath.Join(dir, "m.yaml")
+	text := "version: 1\nlimits: {time: 10m, memory: 4GiB}\nexperiments: [{name: roads, domain: roadmap, " + keys + "}]\n"
+	if err := os.WriteFile(manifest, []byte(text), 0o666); err != nil {
+		b.Fatal(err)
+	}
+	cmd := exec.Command(testbin.Path(b), "run", manifest, "--out", dir, "--jobs", "1", "--retry", "ok")
+	start := time.Now()
+	if out, err := cmd.CombinedOutput(); err != nil {
+		b.Fatalf("%v\n%s", err, out)
+	}
+	took := time.Since(start)
+
+	file, err := os.Open(filepath.Join(dir, "runs.csv"))
+	if err != nil {
+		b.Fatal(err)
+	}
+	defer file.Close()
+	rows, err := csv.NewReader(file).ReadAll()
+	if err != nil || len(rows) < 2 {
+		b.Fatalf("%d rows, %v", len(rows), err)
+	}
+	sums := make([]float64, len(columns))
+	for _, row := range rows[1:] {
+		for i, column := range columns {
+			value, err := strconv.ParseFloat(row[slices.Index(rows[0], column)], 64)
+			if err != nil {
+				b.Fatalf("%s in %v: %v", column, row, err)
+			}
+			sums[i] += value
+		}
+	}
+	return took, sums
+}
+
+// BenchmarkOverhead reports what a run on a graph of NY's size costs besides its
+// search. It is the whole command's time, so planning and drawing are included.
+func BenchmarkOverhead(b *testing.B) {
+	const runs = 1000
+	dir := b.TempDir()
+	keys := "algorithms: [BELA0], k: [{from: 1, to: 10, step: 1}], instances: {generate: 100, seed: 1}, generate: {vertices: 264346, seed: 1}"
+	if os.Getenv("KSPBENCH_DATA") != "" {
+		keys = "algorithms: [BELA0], k: [{from: 1, to: 10, step: 1}], instances: roadmap/USA-road-d.NY.test, graph: roadmap/USA-road-d.NY.gr"
+	}
+	for b.Loop() {
+		took, sums := benchRun(b, dir, keys, "seconds")
+		b.ReportMetric(1000*(took.Seconds()-sums[0])/runs, "ms-added/run")
+		b.ReportMetric((took.Seconds()-sums[0])/sums[0], "added/search")
+	}
+}
+
+// BenchmarkScale reports the time and memory of each step, as ratios to the step
+// before: ten times the graph, or ten times κ. KSPBENCH_BENCH_USA=1 adds a graph
+// of the full USA's size, which needs 4 GB of disk and some minutes.
+func BenchmarkScale(b *testing.B) {
+	type step struct{ vertices, k int }
+	graphs := []step{{240_000, 10_000}, {2_400_000, 10_000}}
+	if os.Getenv("KSPBENCH_BENCH_USA") != "" {
+		graphs = append(graphs, step{24_000_000, 10_000})
+	}
+	dir := b.TempDir()
+	for _, algorithm := range []string{"BELA0", "K0"} {
+		for _, steps := range [][]step{graphs, {{240_000, 10_000}, {240_000, 100_000}, {240_000, 1_000_000}}} {
+			var before []float64
+			for _, s := range steps {
+				b.Run(fmt.Sprintf("%s/vertices=%d/k=%d", algorithm, s.vertices, s.k), func(b *testing.B) {
+					const instances = 10
+					var sums []float64
+					for b.Loop() {
+						_, sums = benchRun(b, dir, fmt.Sprintf("algorithms: [%s], k: [%d], instances: {generate: %d, seed: 1}, generate: {vertices: %d, seed: 1}",
+							algorithm, s.k, instances, s.vertices), "seconds", "memory_bytes", "peak_rss_bytes", "expansions")
+					}
+					b.ReportMetric(1e9*sums[0]/instances, "ns/op")
+					b.ReportMetric(sums[1]/instances/1e6, "MB")
+					b.ReportMetric(sums[2]/instances/1e6, "peak-MB")
+					if before != nil {
+						b.ReportMetric(sums[0]/before[0], "×time")
+						b.ReportMetric(sums[1]/before[1], "×memory")
+						b.ReportMetric(sums[3]/before[3], "×expansions")
+					}
+					before = sums
+				})
+			}
+		}
+	}
+}
