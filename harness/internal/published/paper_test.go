@@ -91,32 +91,46 @@ func (tr trial) check(t *testing.T, a catalog.Algorithm, in domains.Instance, li
 	return agreeing
 }
 
-// largestK returns the largest κ at which the authors ran an algorithm, or 0.
-func (tr trial) largestK(algorithm string, in domains.Instance) int {
+// affordableK returns the largest κ at which the authors ran an algorithm within
+// a few million expansions, at least 1, and 0 if they did not run it.
+func (tr trial) affordableK(algorithm string, in domains.Instance) int {
 	largest := 0
 	for k, c := range tr.table.of(in) {
-		if _, ok := c.find(algorithm); ok {
+		if r, ok := c.find(algorithm); ok && (k == 1 || r.Expansions <= 4_000_000) {
 			largest = max(largest, k)
 		}
 	}
 	return largest
 }
 
+// easiest returns the instance on which the authors' BELA0 expanded the least.
+func (tr trial) easiest() domains.Instance {
+	expansions := func(in domains.Instance) int64 {
+		r, _ := tr.table.of(in)[1].find("BELA0")
+		return r.Expansions
+	}
+	return slices.MinFunc(tr.instances, func(a, b domains.Instance) int { return cmp.Compare(expansions(a), expansions(b)) })
+}
+
 func TestEveryAlgorithmOnFirstInstances(t *testing.T) {
 	a := realArchive(t)
-	instances := map[string]int{"NY": 2, "random512-10": 2, "8puzzle": 2, "15puzzle": 1, "10pancake": 1, "20pancake": 2}
 	for _, s := range a.sets {
-		if instances[s.Name] == 0 {
+		if !slices.Contains([]string{"NY", "random512-10", "8puzzle", "15puzzle", "10pancake", "20pancake"}, s.Name) {
 			continue
 		}
 		t.Run(s.Name+"/"+s.variant, func(t *testing.T) {
 			tr := a.open(t, s)
-			for _, in := range tr.instances[:instances[s.Name]] {
-				for _, algorithm := range catalog.Algorithms() {
-					// The authors left blind algorithms out where the space is too large for them.
-					limit := tr.largestK(algorithm.Name, in)
+			for _, algorithm := range catalog.Algorithms() {
+				instances := tr.instances[:2]
+				if s.Name == "10pancake" && !algorithm.Informed {
+					// On the first ones, a blind search visits nearly all 3.6 million stacks.
+					instances = []domains.Instance{tr.easiest()}
+				}
+				for _, in := range instances {
+					// Where the authors left an algorithm out, it runs if it can keep up with BELA0.
+					limit := tr.affordableK(algorithm.Name, in)
 					if algorithm.Informed && tr.informed || algorithm.NeedsExplicit && tr.domain.Explicit {
-						limit = cmp.Or(limit, tr.largestK("BELA0", in))
+						limit = cmp.Or(limit, tr.affordableK("BELA0", in))
 					}
 					if limit > 0 {
 						tr.check(t, algorithm, in, limit)
