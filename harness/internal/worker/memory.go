@@ -18,3 +18,12 @@ func settledMemory() (int64, error) {
 	}
 	return held, nil
 }
+
+// baseMemory is settledMemory before a search. The first reading itself leaves
+// some 300 KB behind in the runtime, so it is the second that counts.
+func baseMemory() (int64, error) {
+	if _, err := settledMemory(); err != nil {
+		return 0, err
+	}
+	return settledMemory()
+}

@@ -31,7 +31,7 @@ func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
 	if s.ThroughTarget {
 		search = algorithms.ThroughTarget(search)
 	}
-	base, err := settledMemory()
+	base, err := baseMemory()
 	if err != nil {
 		return results.Outcome{}, err
 	}
