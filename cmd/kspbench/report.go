@@ -9,7 +9,6 @@ import (
 	"github.com/kspbench/kspbench/harness"
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/termtable"
-	"github.com/kspbench/kspbench/internal/usage"
 	"github.com/kspbench/kspbench/plots"
 )
 
@@ -38,10 +37,16 @@ func render(cmd *cobra.Command, dir string) error {
 	if err != nil {
 		return err
 	}
-	if len(summary.Experiments) == 0 {
-		return usage.Errorf("%s: no results here; name the folder that `kspbench run --out` wrote", termtable.Safe(dir))
+	// Rendering may be abandoned at any moment, since each file is replaced atomically.
+	rendered := make(chan error, 1)
+	go func() { rendered <- plots.Render(summary, dir) }()
+	select {
+	case err = <-rendered:
+	case <-cmd.Context().Done():
+		fmt.Fprintln(cmd.ErrOrStderr(), "Interrupted while rendering. The records are safe; repeat the command to finish.")
+		err = cmd.Context().Err()
 	}
-	if err := plots.Render(summary, dir); err != nil {
+	if err != nil {
 		return err
 	}
 	if err := harness.PrintSummary(cmd.OutOrStdout(), summary); err != nil {
