@@ -116,7 +116,7 @@ func (ch chart) drawBand(c draw.Canvas, style canvas.Style, stretch []point) {
 		return
 	}
 	tint := color.NRGBAModel.Convert(style.Color).(color.NRGBA)
-	tint.A = uint8(max(100/(len(ch.curves)+1), 14)) // Bands that pile up must stay pale.
+	tint.A = uint8(min(max(100/(len(ch.curves)+1), 14), 36)) // Bands that pile up must stay pale.
 	c.FillPolygon(tint, c.ClipPolygonY(outline))
 }
 

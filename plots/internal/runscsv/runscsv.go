@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/plots/internal/view"
@@ -90,11 +91,8 @@ func Write(w io.Writer, s *results.Summary) error {
 // text keeps a cell on one line, and keeps a spreadsheet from taking it for a formula.
 func text(s string) string {
 	s = view.Printable(s)
-	for _, first := range strings.TrimSpace(s) {
-		if strings.ContainsRune("=+-@＝＋－＠", first) {
-			return "'" + s
-		}
-		break
+	if first, _ := utf8.DecodeRuneInString(strings.TrimSpace(s)); strings.ContainsRune("=+-@＝＋－＠", first) {
+		return "'" + s
 	}
 	return s
 }
