@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/kspbench/kspbench/harness/internal/datasets"
@@ -48,7 +47,6 @@ func DataStatus(ctx context.Context, opts DataOptions, stdout io.Writer) error {
 		return err
 	}
 	var rows [][]string
-	var incomplete []string
 	for _, set := range sets {
 		var inputs, results holding
 		for _, c := range copies {
@@ -60,14 +58,14 @@ func DataStatus(ctx context.Context, opts DataOptions, stdout io.Writer) error {
 		}
 		lacking := "-"
 		if n := inputs.lacking + results.lacking; n > 0 {
-			lacking, incomplete = datasets.Size(n), append(incomplete, set.Name)
+			lacking = datasets.Size(n)
 		}
 		rows = append(rows, []string{set.Name, set.Domain, inputs.String(), results.String(), datasets.Size(inputs.bytes + results.bytes), lacking})
 	}
 	if err := termtable.Write(stdout, []string{"set", "domain", "inputs", "published results", "size", "to fetch"}, rows, false); err != nil {
 		return err
 	}
-	_, err = io.WriteString(stdout, statusFooter(dir, copies, fetchCommand(opts, incomplete, len(sets))))
+	_, err = io.WriteString(stdout, statusFooter(dir, copies))
 	return err
 }
 
@@ -93,29 +91,21 @@ func (h holding) String() string {
 	return fmt.Sprintf("%d of %d", h.good, h.files)
 }
 
-// fetchCommand returns the shortest command that completes the selected sets.
-func fetchCommand(opts DataOptions, incomplete []string, selected int) string {
-	if len(incomplete) == selected || len(opts.Sets) > 0 {
-		incomplete = opts.Sets
-	}
-	command := strings.Join(slices.Concat([]string{"kspbench data fetch"}, incomplete), " ")
-	if opts.Data != "" {
-		command += " (with the same --data)"
-	}
-	return command
-}
-
-func statusFooter(dir string, copies []datasets.Copy, fetch string) string {
+func statusFooter(dir string, copies []datasets.Copy) string {
 	var text strings.Builder
 	var all holding
+	var missing []string
 	for _, c := range copies {
-		if all.add(c); c.Fault != nil {
+		if all.add(c); !c.Good() {
+			missing = append(missing, c.Path)
+		}
+		if c.Fault != nil {
 			fmt.Fprintf(&text, "\n%s: %v", termtable.Safe(c.Name), c.Fault)
 		}
 	}
 	fmt.Fprintf(&text, "\n%s holds %s files with the right checksum. Sizes are uncompressed.\n", termtable.Safe(dir), all)
-	if all.lacking > 0 {
-		fmt.Fprintf(&text, "To fetch the other %s: %s\n", datasets.Size(all.lacking), termtable.Safe(fetch))
+	if len(missing) > 0 {
+		fmt.Fprintf(&text, "To fetch the rest: %s\n", termtable.Safe(plan.FetchCommand(missing, dir)))
 	}
 	return text.String()
 }

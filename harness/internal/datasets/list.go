@@ -101,12 +101,16 @@ func FetchCommand(missing []string) string {
 			return strings.TrimSuffix(path.Clean(filepath.ToSlash(name)), ".gz") == f.Path
 		})
 	}
-	var names []string
+	// Results alone must not bring gigabytes of roads with them.
+	var names, results []string
 	for _, set := range Sets() {
-		if slices.ContainsFunc(set.Files, wanted) {
+		if slices.ContainsFunc(set.Files, func(f File) bool { return !f.Published() && wanted(f) }) {
 			names = append(names, set.Name)
+		} else if slices.ContainsFunc(set.Files, wanted) {
+			results = []string{publishedWord}
 		}
 	}
+	names = append(names, results...)
 	if len(names) == 0 {
 		return ""
 	}

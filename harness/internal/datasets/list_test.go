@@ -76,9 +76,10 @@ func TestSelect(t *testing.T) {
 
 func TestFetchCommand(t *testing.T) {
 	for missing, want := range map[string]string{
-		"roadmap/USA-road-d.CAL.gr roadmap/USA-road-d.CAL.co":     "kspbench data fetch CAL",
-		"puzzle/16puzzle.test ./roadmap/USA-road-d.E.gr.gz my.gr": "kspbench data fetch E 15puzzle",
-		"elsewhere/USA-road-d.NY.gr":                              "",
+		"roadmap/USA-road-d.CAL.gr roadmap/USA-road-d.CAL.co":           "kspbench data fetch CAL",
+		"puzzle/16puzzle.test ./roadmap/USA-road-d.E.gr.gz my.gr":       "kspbench data fetch E 15puzzle",
+		"published/roadmap/dimacs/W/USA-road-d.W.K0.dimacs.1-10000.csv": "kspbench data fetch published",
+		"elsewhere/USA-road-d.NY.gr":                                    "",
 	} {
 		if got := FetchCommand(strings.Fields(missing)); got != want {
 			t.Errorf("%s: got %q, want %q", missing, got, want)

@@ -105,7 +105,7 @@ func (a *archive) whyUnmatched(e *plan.Experiment) error {
 	}
 	for _, s := range a.setsLike(e) {
 		if len(s.table.cells) == 0 {
-			return errors.New("no such instance in the published results at hand; run: kspbench data fetch published")
+			return errors.New("published results are missing; run: kspbench data fetch published")
 		}
 	}
 	return errors.New("not an instance of the paper")

@@ -228,8 +228,8 @@ func TestBadResults(t *testing.T) {
 	const row = "0/1;1;1;3;9;2;1;9;0.5;BELA0\n"
 	for text, want := range map[string]string{
 		"":                                   ":1: the file is empty",
-		strings.ReplaceAll(header, ";", ","): `:1: no column "k"`,
-		header + row + "0/2;2;1":             ":3: wrong number of fields",
+		strings.ReplaceAll(header, ";", "|"): `:1: no column "k"`,
+		header + row + "0/2;2;1":             ":3: 3 fields under 10 titles",
 		header + row + row:                   ":3: a second run of BELA0",
 		header + strings.Replace(row, ";9;2", ";9.5;2", 1): `:2: the cost is "9.5"`,
 		header + strings.Replace(row, "0.5", "0,5", 1):     `:2: the runtime is "0,5"`,
@@ -241,6 +241,20 @@ func TestBadResults(t *testing.T) {
 		a := newArchive(data, "", sets)
 		if _, err := a.read(a.sets[0]); !usage.Is(err) || !strings.HasPrefix(err.Error(), name+want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
+		}
+	}
+}
+
+func TestResultsSavedByASpreadsheet(t *testing.T) {
+	for _, separator := range []string{";", ",", "\t"} {
+		data, sets := smallPaper(t)
+		text := "\ufeff" + strings.ToUpper(header) + "  \r\n0/1;1;1;3;9;2;1;9;0.5;bela0\r\n;;;;;;;;;"
+		put(t, data, "published/roadmap/dimacs/village/blind.csv", strings.ReplaceAll(text, ";", separator))
+		a := newArchive(data, "", sets)
+		read, err := a.read(a.sets[0])
+		must(t, err)
+		if got := read.of(domains.Instance{From: "1", To: "3"})[1]; len(got) != 1 || got[0] != (run{"BELA0", 9, measures{0.5, 2, 1}}) {
+			t.Errorf("with %q: got %v", separator, got)
 		}
 	}
 }

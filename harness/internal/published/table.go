@@ -90,7 +90,7 @@ const (
 func (t table) parse(name string, text []byte) error {
 	titles := [columnCount]string{"k", "start", "goal", "cost", "expansions", "nbcentroids", "runtime", "solver"}
 	r := csv.NewReader(bytes.NewReader(text))
-	r.Comma, r.ReuseRecord = ';', true
+	r.Comma, r.FieldsPerRecord, r.ReuseRecord = separator(text), -1, true
 	header, err := r.Read()
 	if err != nil {
 		return syntaxError(name, err)
@@ -100,25 +100,39 @@ func (t table) parse(name string, text []byte) error {
 		at[c] = slices.IndexFunc(header, func(h string) bool { return strings.EqualFold(strings.TrimSpace(h), title) })
 		if at[c] < 0 {
 			line, _ := r.FieldPos(0)
-			return fmt.Errorf("%s:%d: no column %q among the titles, which semicolons separate", name, line, title)
+			return fmt.Errorf("%s:%d: no column %q among the titles", name, line, title)
 		}
 	}
-	for {
+	for width := len(header); ; {
 		record, err := r.Read()
 		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return syntaxError(name, err)
 		}
+		if !slices.ContainsFunc(record, func(field string) bool { return strings.TrimSpace(field) != "" }) {
+			continue
+		}
+		line, _ := r.FieldPos(0)
+		if len(record) != width {
+			return fmt.Errorf("%s:%d: %d fields under %d titles", name, line, len(record), width)
+		}
 		var row [columnCount]string
 		for c := range row {
 			row[c] = strings.TrimSpace(record[at[c]])
 		}
 		if err := t.add(row); err != nil {
-			line, _ := r.FieldPos(0)
 			return fmt.Errorf("%s:%d: %w", name, line, err)
 		}
 	}
+}
+
+// separator returns the authors' semicolon, or what a spreadsheet put in its place.
+func separator(text []byte) rune {
+	if i := bytes.IndexAny(text, ";,\t"); i >= 0 {
+		return rune(text[i])
+	}
+	return ';'
 }
 
 func syntaxError(name string, err error) error {
