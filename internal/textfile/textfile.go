@@ -25,11 +25,6 @@ func ReadAll(path string, limit int64) ([]byte, error) {
 	return readAll(path, f, limit)
 }
 
-// Decode is [ReadAll] for the bytes of a file. Errors call the file name.
-func Decode(name string, raw []byte, limit int64) ([]byte, error) {
-	return readAll(name, bytes.NewReader(raw), limit)
-}
-
 func readAll(name string, raw io.Reader, limit int64) ([]byte, error) {
 	r, err := decode(raw)
 	if err != nil {

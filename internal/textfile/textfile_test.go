@@ -67,7 +67,7 @@ func TestSpellings(t *testing.T) {
 		"UTF-32BE":         encoded(t, utf32.UTF32(utf32.BigEndian, utf32.UseBOM), clean),
 		"gzipped UTF-16":   gzipped(t, encoded(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), crlf)),
 	} {
-		if text, err := Decode("f", []byte(raw), int64(len(clean))); err != nil || string(text) != clean {
+		if text, err := readBytes([]byte(raw), int64(len(clean))); err != nil || string(text) != clean {
 			t.Errorf("%s: Decode gives %.40q, %v", name, text, err)
 		}
 		if lines, err := scan(raw); err != nil || !slices.Equal(lines, wantLines) {
@@ -77,7 +77,7 @@ func TestSpellings(t *testing.T) {
 }
 
 func TestLegacyBytesAreMarked(t *testing.T) {
-	if text, err := Decode("f", []byte("# caf\xe9\n"), 100); err != nil || string(text) != "# caf\uFFFD\n" {
+	if text, err := readBytes([]byte("# caf\xe9\n"), 100); err != nil || string(text) != "# caf\uFFFD\n" {
 		t.Errorf("got %q, %v", text, err)
 	}
 }
@@ -97,7 +97,7 @@ func TestRefusals(t *testing.T) {
 		{"PK\x03\x04rest", "f:1: this is a zip archive"},
 		{"\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00", "f:1: this is not a text file"},
 	} {
-		if _, err := Decode("f", []byte(c.raw), 1<<20); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := readBytes([]byte(c.raw), 1<<20); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("Decode: got %v, want %s", err, c.want)
 		}
 		lines, err := scan(c.raw)
@@ -116,7 +116,7 @@ func TestLimits(t *testing.T) {
 	if !s.Scan() || s.Scan() || !strings.HasPrefix(fmt.Sprint(s.Err()), "f:2: the line is longer than the limit") {
 		t.Errorf("got %v at line %d", s.Err(), s.Line())
 	}
-	if _, err := Decode("f", []byte(gzipped(t, long)), 1000); !strings.HasPrefix(fmt.Sprint(err), "f: the text is longer than the limit of 1000") {
+	if _, err := readBytes([]byte(gzipped(t, long)), 1000); !strings.HasPrefix(fmt.Sprint(err), "f: the text is longer than the limit of 1000") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -155,7 +155,7 @@ func FuzzDecode(f *testing.F) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, raw []byte) {
-		text, err := Decode("f", raw, 1<<16)
+		text, err := readBytes(raw, 1<<16)
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "f:") {
 				t.Errorf("error %q does not name the file", err)
@@ -169,4 +169,9 @@ func FuzzDecode(f *testing.F) {
 			t.Errorf("Decode takes what Scanner refuses: %v", err)
 		}
 	})
+}
+
+// readBytes is ReadAll for the bytes of a file named f.
+func readBytes(raw []byte, limit int64) ([]byte, error) {
+	return readAll("f", bytes.NewReader(raw), limit)
 }

@@ -31,6 +31,9 @@ func Integer(what, text string) (int64, error) {
 	return 0, fmt.Errorf("%s %s is not a number", what, Quote(text))
 }
 
+// IsDigits reports whether text is one or more of 0 to 9.
+func IsDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
 // IsNumber reports whether text is meant as a number, whole or not.
 func IsNumber(text string) bool {
 	return strings.Trim(text, "+-.,_eE0123456789") == "" && strings.ContainsAny(text, "0123456789") &&

@@ -12,7 +12,7 @@ import (
 // in that order; otherwise columns go by position.
 func (t *table) dropHeader() error {
 	var header row
-	for len(t.rows) > 0 && (t.rows[0].begins("id") || !slices.ContainsFunc(t.rows[0].fields, textfile.IsNumber)) {
+	for len(t.rows) > 0 && (t.rows[0].begins("id") || !slices.ContainsFunc(t.rows[0].fields, isNumeric)) {
 		header, t.rows = t.rows[0], t.rows[1:]
 	}
 	id := header.columns("id", "instance")
@@ -35,6 +35,12 @@ func (t *table) dropHeader() error {
 		}
 	}
 	return nil
+}
+
+// isNumeric reports whether a field is a number, or a state such as "2 0 1".
+func isNumeric(field string) bool {
+	words := strings.FieldsFunc(field, isSeparator)
+	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !textfile.IsNumber(word) })
 }
 
 // columns returns the positions of the names that are one of these words, or

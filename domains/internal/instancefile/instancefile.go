@@ -85,7 +85,7 @@ func normalID(id string) (string, error) {
 	case strings.ContainsAny(id, `/\`) || strings.Contains(id, ".."):
 		return "", fmt.Errorf(`instance id %q has a path separator or ".."; choose another`, id)
 	}
-	if id = dropZeroFraction(id); isDigits(id) {
+	if id = dropZeroFraction(id); textfile.IsDigits(id) {
 		return strings.TrimLeft(id[:len(id)-1], "0") + id[len(id)-1:], nil
 	}
 	return id, nil
@@ -94,10 +94,8 @@ func normalID(id string) (string, error) {
 // dropZeroFraction reads "7.0" and "7.00" as a spreadsheet means them. "7.000"
 // may be seven thousand, and stays as it is, to be refused.
 func dropZeroFraction(word string) string {
-	if whole, fraction, _ := strings.Cut(word, "."); isDigits(whole) && (fraction == "0" || fraction == "00") {
+	if whole, fraction, _ := strings.Cut(word, "."); textfile.IsDigits(whole) && (fraction == "0" || fraction == "00") {
 		return whole
 	}
 	return word
 }
-
-func isDigits(word string) bool { return word != "" && strings.Trim(word, "0123456789") == "" }

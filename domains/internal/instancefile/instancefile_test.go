@@ -67,6 +67,12 @@ func TestIDsStayText(t *testing.T) {
 		"p: 1 2", "c: 3 4", `to "Köln", fast: 5 6`, "=1+1: 7 8", "007a: 9 9")
 }
 
+func TestQuotedStateAfterATextIDIsNoHeader(t *testing.T) {
+	for _, header := range []string{"", "name,state\n", "name,\"stack of 3 discs\"\n"} {
+		wantInstances(t, Read, header, header+"hard,\"2 0 1\"\n\"easy\",\"1, 0, 2\"\n7,\"0 2 1\"\n", "hard: 2 0 1", "easy: 1 0 2", "7: 0 2 1")
+	}
+}
+
 func TestQueryFiles(t *testing.T) {
 	for name, text := range inputtest.Spellings("c 2\np aux sp p2p 2\nc 1 2\nq 5 6\nq 7 8\n") {
 		wantInstances(t, ReadPairs, name, text, "0: 5 6", "1: 7 8")

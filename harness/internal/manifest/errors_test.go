@@ -76,6 +76,7 @@ func mistakes() []mistake {
 		{"BELA0", "{name: x, algorithm: K0, size: 7}", 7, "uses a heuristic"},
 		{"BELA0", "{name: x, algorithm: K*, heuristic: paper}", 7, "no key of the pancake"},
 		{"[1, 10]", "[1.5]", 8, "not a whole number"},
+		{"[1, 10]", "[1, 5-20]", 8, "{from: 5, to: 20}"},
 		{"[1, 10]", "[1e3]", 8, "not a whole number"},
 		{"[1, 10]", "10,000", 8, "not a whole number"},
 		{"[1, 10]", "[10,000]", 8, "10000, not 10,000"},

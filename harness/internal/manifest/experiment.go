@@ -14,6 +14,7 @@ import (
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/textfile"
 )
 
 const (
@@ -232,7 +233,7 @@ func (r *reader) parameters(v value, g *domains.Generator) map[string]int64 {
 }
 
 func (r *reader) instances(v value) Instances {
-	if v.is(yaml.ScalarNode) && !isDigits(v.node.Value) {
+	if v.is(yaml.ScalarNode) && !textfile.IsDigits(v.node.Value) {
 		return Instances{At: r.at(v), File: r.text(v, "a file")}
 	}
 	if !r.expect(v, yaml.MappingNode, "a file, {file: PATH, first: N} or {generate: N, seed: S}") {

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"gopkg.in/yaml.v3"
+
+	"github.com/kspbench/kspbench/internal/textfile"
 )
 
 // paperKeyword stands for the paper's 37 values of κ.
@@ -54,6 +56,11 @@ func (r *reader) spans(item value) []span {
 	if strings.EqualFold(item.node.Value, paperKeyword) {
 		return []span{{1, 10, 1}, {20, 100, 10}, {200, 1000, 100}, {2000, 10000, 1000}}
 	}
+	// --k takes this spelling, so it is a likely slip.
+	if from, to, _ := strings.Cut(item.node.Value, "-"); textfile.IsDigits(from) && textfile.IsDigits(to) {
+		r.failf(item, "k: write a range as {from: %s, to: %s}, with a step if it is not 1", from, to)
+		return nil
+	}
 	if k := r.count(item, maxK); k > 0 {
 		return []span{{k, k, 1}}
 	}
@@ -70,7 +77,7 @@ func (r *reader) refuseThousands(items []value) {
 		touching := a.Line == b.Line && a.Column+len(a.Value)+1 == b.Column
 		spaced = spaced || !touching && a.Kind == yaml.ScalarNode
 		// A leading zero has an error of its own.
-		if touching && isDigits(a.Value) && len(a.Value) <= 3 && isDigits(b.Value) && len(b.Value) == 3 && b.Value[0] != '0' {
+		if touching && textfile.IsDigits(a.Value) && len(a.Value) <= 3 && textfile.IsDigits(b.Value) && len(b.Value) == 3 && b.Value[0] != '0' {
 			suspects = append(suspects, i)
 		}
 	}

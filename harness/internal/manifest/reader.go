@@ -13,6 +13,7 @@ import (
 
 	"github.com/kspbench/kspbench/internal/suggest"
 	"github.com/kspbench/kspbench/internal/termtable"
+	"github.com/kspbench/kspbench/internal/textfile"
 )
 
 const (
@@ -147,7 +148,7 @@ func (r *reader) mergedEntries(v value, depth int) []value {
 			r.failf(entry, "%s: a key must be a short word", v.key)
 		case repeated:
 			r.failf(entry, "the key %q is repeated; it is first on line %d", entry.key, first)
-		case isDigits(entry.key) && isNull(entry.node):
+		case textfile.IsDigits(entry.key) && isNull(entry.node):
 			r.failf(entry, "%s: a comma splits off %q; write numbers without separators", v.key, entry.key)
 		case key.ShortTag() == "!!merge":
 			for _, source := range r.oneOrMore(entry) {

@@ -13,6 +13,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/kspbench/kspbench/internal/suggest"
+	"github.com/kspbench/kspbench/internal/textfile"
 )
 
 // Scalars are read from their spelling and never through YAML's types, which
@@ -88,7 +89,7 @@ func (r *reader) whole(v value, low, high, otherwise int64) int64 {
 	n, err := strconv.ParseInt(text, 10, 64)
 	switch {
 	case text == "":
-	case !isDigits(digits):
+	case !textfile.IsDigits(digits):
 		r.failf(v, "%s: %q is not a whole number; write digits only, with no point, separator or exponent", v.key, text)
 	case len(digits) > 1 && digits[0] == '0':
 		r.failf(v, "%s: %q has a leading zero; write numbers without them and without separators (10000, not 10,000)", v.key, text)
@@ -132,7 +133,7 @@ func (r *reader) bytes(v value) int64 {
 	text := r.text(v, want)
 	n, err := humanize.ParseBytes(text)
 	// The library drops commas, and would read 1,5GiB as 15GiB.
-	if text != "" && (err != nil || isDigits(text) || strings.Contains(text, ",") || n < humanize.MiByte || n > humanize.PiByte) {
+	if text != "" && (err != nil || textfile.IsDigits(text) || strings.Contains(text, ",") || n < humanize.MiByte || n > humanize.PiByte) {
 		r.failf(v, "%s: %q is not %s", v.key, text, want)
 	}
 	return int64(n)
@@ -142,15 +143,13 @@ func (r *reader) bytes(v value) int64 {
 func withoutUnitSpace(text string) string {
 	var joined string
 	for word := range strings.FieldsSeq(text) {
-		if joined != "" && isDigits(joined[len(joined)-1:]) && isDigits(word[:1]) {
+		if joined != "" && textfile.IsDigits(joined[len(joined)-1:]) && textfile.IsDigits(word[:1]) {
 			return text
 		}
 		joined += word
 	}
 	return joined
 }
-
-func isDigits(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
 
 func isPlainText(s string) bool {
 	return s != "" && len(s) <= maxNameBytes && !strings.ContainsFunc(s, unicode.IsControl)
