@@ -5,10 +5,13 @@ package generate
 import (
 	"bufio"
 	"fmt"
+	"io"
 	"maps"
 	"math/rand/v2"
 	"os"
 	"strconv"
+
+	"github.com/zeebo/xxh3"
 
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/domains/internal/instancefile"
@@ -30,13 +33,34 @@ func Params(params []domains.Param, given map[string]int64) (map[string]int64, e
 	return values, nil
 }
 
-// File writes a file unless it is there already. Its name must therefore tell
-// all that its content depends on.
+// File writes a file unless it is there already and fits the checksum beside it.
+// Its name must therefore tell all that its content depends on.
 func File(path string, fill func(*bufio.Writer)) error {
-	if _, err := os.Stat(path); err == nil {
-		return nil
+	sumPath := path + ".xxh3"
+	if kept, err := os.ReadFile(sumPath); err == nil {
+		if sum, err := checksum(path); err == nil && sum == string(kept) {
+			return nil
+		}
 	}
-	return wholefile.Write(path, fill)
+	if err := wholefile.Write(path, fill); err != nil {
+		return err
+	}
+	sum, err := checksum(path)
+	if err != nil {
+		return err
+	}
+	return wholefile.Write(sumPath, func(w *bufio.Writer) { fmt.Fprint(w, sum) })
+}
+
+func checksum(path string) (string, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	hash := xxh3.New()
+	_, err = io.Copy(hash, file)
+	return fmt.Sprintf("%016x\n", hash.Sum64()), err
 }
 
 // patience is the number of draws in a row that may fail.
