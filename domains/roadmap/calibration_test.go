@@ -101,6 +101,41 @@ func TestFreeArcMakesTheHeuristicWeak(t *testing.T) {
 	}
 }
 
+// The DIMACS challenge costs an arc at its decimetres, rounded. The worst cases
+// are then the shortest arcs, in the north of a graph as wide as the USA.
+func TestHeuristicsSuitAContinentOfDIMACSCosts(t *testing.T) {
+	places := [][2]int32{{-124_700_000, 48_400_000}, {-80_400_000, 25_000_000}, {-67_000_000, 44_800_000}}
+	pairs := [][2]int{{0, 1}, {1, 2}, {0, 0}}
+	for _, corner := range [][2]int32{{-95_150_000, 49_380_000}, {-81_800_000, 24_550_000}} {
+		centre := len(places)
+		places = append(places, corner)
+		// The first of these coincides with the corner, so its arc is free.
+		for i := range int32(25) {
+			pairs = append(pairs, [2]int{centre, len(places)})
+			places = append(places, [2]int32{corner[0] + i/5, corner[1] + i%5})
+		}
+	}
+	graph, coordinates := fmt.Sprintln("p sp", len(places), 2*len(pairs)), fmt.Sprintln("p aux sp co", len(places))
+	for v, p := range places {
+		coordinates += fmt.Sprintln("v", v+1, p[0], p[1])
+	}
+	for _, p := range pairs {
+		cost := int64(math.Round(10 * haversine(places[p[0]], places[p[1]])))
+		graph += fmt.Sprintln("a", p[0]+1, p[1]+1, cost) + fmt.Sprintln("a", p[1]+1, p[0]+1, cost)
+	}
+	for _, heuristic := range heuristics {
+		settings := files(t, graph, coordinates)
+		settings.Values[heuristicKey] = heuristic
+		space := inputtest.Open(t, Domain, settings)
+		if notices := space.Notices(); len(notices) > 0 {
+			t.Errorf("%s: got the notices %q", heuristic, notices)
+		}
+		for target := range algorithms.State(len(places)) {
+			inputtest.CheckProblem(t, inputtest.Problem(t, space, "1", formatVertex(target), true), len(places))
+		}
+	}
+}
+
 func TestNewYork(t *testing.T) {
 	settings := domains.Settings{Cache: t.TempDir(), Values: map[string]string{
 		graphKey:       inputtest.RealData(t, "roadmap/USA-road-d.NY.gr"),
