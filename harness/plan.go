@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
 	"time"
@@ -14,6 +15,7 @@ import (
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/harness/internal/store"
 	"github.com/kspbench/kspbench/internal/termtable"
+	"github.com/kspbench/kspbench/internal/usage"
 )
 
 // Selection narrows a command to some experiments, algorithms, values of κ and
@@ -33,6 +35,9 @@ type PlanOptions struct {
 // are done, how long the rest should take, and what data is missing. It changes
 // nothing in the results folder but the cache of inputs.
 func Plan(ctx context.Context, opts PlanOptions, stdout, stderr io.Writer) error {
+	if err := checkOut(opts.Out); err != nil {
+		return err
+	}
 	data := plan.DataDir(opts.Data)
 	plans, err := plan.Load(ctx, plan.Request{Manifests: opts.Manifests, Data: data, Cache: plan.CacheDir(opts.Out), Notices: stderr})
 	if err != nil {
@@ -60,6 +65,17 @@ func Plan(ctx context.Context, opts PlanOptions, stdout, stderr io.Writer) error
 	}
 	printTimeLeft(stdout, f.Total)
 	printMissing(stdout, experiments, data)
+	return nil
+}
+
+// checkOut refuses a results folder that cannot be one, before a cache is put in it.
+func checkOut(out string) error {
+	if out == "" {
+		return usage.Errorf("--out is empty; name a folder for the results")
+	}
+	if info, err := os.Stat(out); err == nil && !info.IsDir() {
+		return usage.Errorf("--out %s is a file; name a folder for the results", out)
+	}
 	return nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/kspbench/kspbench/harness"
+	"github.com/kspbench/kspbench/internal/usage"
 )
 
 func TestInitOverwritesNothingAndWritesWhatPlanReads(t *testing.T) {
@@ -50,5 +51,18 @@ func TestInitOverwritesNothingAndWritesWhatPlanReads(t *testing.T) {
 	}
 	if _, err := os.Stat(filepath.Join(opts.Out, "plans")); !errors.Is(err, os.ErrNotExist) {
 		t.Errorf("plan saved its plans: %v", err)
+	}
+}
+
+func TestPlanRefusesAnOutThatIsNoFolder(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("m.yaml", nil, 0o666); err != nil {
+		t.Fatal(err)
+	}
+	for out, want := range map[string]string{"": "--out is empty", "m.yaml": "--out m.yaml is a file"} {
+		err := harness.Plan(t.Context(), harness.PlanOptions{Out: out}, io.Discard, io.Discard)
+		if !usage.Is(err) || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want the usage error %q", err, want)
+		}
 	}
 }

@@ -21,5 +21,5 @@ func addSelectionFlags(cmd *cobra.Command, s *harness.Selection) {
 	flags.StringSliceVar(&s.Experiments, "experiment", nil, "only these experiments, by `name`, domain, domain/variant or domain/variant/name; * is a wildcard")
 	flags.StringSliceVar(&s.Algorithms, "algorithm", nil, "only the algorithms of these `names`")
 	flags.StringSliceVarP(&s.Ks, "k", "k", nil, "only these `values` of κ, such as 1,10 or 1-100")
-	flags.IntVar(&s.Instances, "instances", 0, "only the first `n` instances of each experiment")
+	flags.IntVar(&s.Instances, "instances", 0, "only the first `n` instances of each experiment (default all)")
 }

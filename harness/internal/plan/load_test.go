@@ -289,3 +289,31 @@ func TestInterruptionIsNoUsageError(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestStandInIsSelectedByTheNameItReplaces(t *testing.T) {
+	workspace(t, map[string]string{"m.yaml": `version: 1
+defaults: {domain: pancake, size: 5, algorithms: BELA*, k: 1}
+experiments:
+  - {name: real, instances: {file: absent.test, first: 1}, stand_in: {name: generated-stacks}}
+  - {name: other, instances: {generate: 1}}
+`})
+	plans, _ := mustLoad(t, "m.yaml")
+	for _, name := range []string{"real", "pancake/unit/real", "generated-stacks"} {
+		chains, err := Select(plans, Selection{Experiments: []string{name}})
+		if err != nil || len(chains) != 1 || chains[0].Experiment.Name != "generated-stacks" {
+			t.Errorf("%s: got %v, %v", name, chains, err)
+		}
+	}
+}
+
+func TestAbsentDataDirectoryIsNamed(t *testing.T) {
+	const notice = "data does not exist"
+	workspace(t, map[string]string{"m.yaml": roads})
+	if _, notices := mustLoad(t, "m.yaml"); !strings.Contains(notices, notice) {
+		t.Errorf("without the directory: %s", notices)
+	}
+	put(t, "data/tri.gr", triangle)
+	if _, notices := mustLoad(t, "m.yaml"); strings.Contains(notices, notice) {
+		t.Errorf("with the directory: %s", notices)
+	}
+}

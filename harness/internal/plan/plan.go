@@ -33,8 +33,10 @@ type Experiment struct {
 	Heuristic string `json:"heuristic,omitempty"`
 	// Generated describes the input if it was made up, and is empty otherwise.
 	Generated string `json:"generated,omitempty"`
-	// Wants lists the missing files for which this experiment is the stand-in.
-	Wants []string `json:"wants,omitempty"`
+	// StandsFor names the experiment whose stand-in this is, if it is one, and
+	// Wants lists the files which that lacks.
+	StandsFor string   `json:"stands_for,omitempty"`
+	Wants     []string `json:"wants,omitempty"`
 	// Missing lists the files that were not found, as the manifest spells them.
 	// The experiment then has no runs.
 	Missing     []string           `json:"missing,omitempty"`

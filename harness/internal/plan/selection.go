@@ -15,7 +15,8 @@ import (
 // Selection narrows plans to some of their runs. An empty field keeps all.
 type Selection struct {
 	// Experiments are names, domains, domain/variant or domain/variant/name,
-	// in any letter case and with the wildcards of [path.Match].
+	// in any letter case and with the wildcards of [path.Match]. A stand-in
+	// also answers to the name of the experiment that it replaces.
 	Experiments []string
 	// Algorithms are the names of series, or of the algorithms behind them.
 	Algorithms []string
@@ -84,7 +85,11 @@ func (s Selection) Keep(plans []*Plan) ([]*Experiment, error) {
 
 func (e *Experiment) answersTo(pattern string) bool {
 	group := e.Domain + "/" + e.Settings.Variant
-	return slices.ContainsFunc([]string{e.Name, e.Domain, group, group + "/" + e.Name}, func(name string) bool {
+	names := []string{e.Name, e.Domain, group, group + "/" + e.Name}
+	if e.StandsFor != "" {
+		names = append(names, e.StandsFor, group+"/"+e.StandsFor)
+	}
+	return slices.ContainsFunc(names, func(name string) bool {
 		// A malformed pattern may still be a name.
 		matched, _ := path.Match(strings.ToLower(pattern), strings.ToLower(name))
 		return matched || strings.EqualFold(pattern, name)
