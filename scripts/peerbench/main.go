@@ -57,8 +57,10 @@ type row struct {
 }
 
 func (b *bench) run(selected *regexp.Regexp) (err error) {
-	if b.peer, err = filepath.Abs(b.peer); err != nil {
-		return err
+	for _, path := range []*string{&b.peer, &b.kspbench} {
+		if *path, err = filepath.Abs(*path); err != nil {
+			return err
+		}
 	}
 	if b.scratch, err = os.MkdirTemp("", "peerbench"); err != nil {
 		return err

@@ -1,0 +1,47 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+)
+
+// runPeer runs the peer without its own checks, which ours keep out of the time too.
+func (b *bench) runPeer(c cell, fields []string) (m measure, err error) {
+	files, err := b.files(c)
+	if err != nil {
+		return m, err
+	}
+	delete(files, "coordinates") // it finds them beside the graph
+	instance := strings.Join(fields, " ")
+	if c.domain == "roadmap" {
+		instance = fields[1] + "\n" + fields[2] // a line of sources, then a line of targets
+	}
+	if err := b.write("instance", instance); err != nil {
+		return m, err
+	}
+
+	table := filepath.Join(b.scratch, "peer.csv")
+	defer os.Remove(table)
+	args := []string{
+		"--solver", strings.Replace(c.algorithm, "BELA", "belA", 1), "--file", "instance",
+		"--variant", c.variant, "--k", strconv.Itoa(c.k), "--csv", table, "--no-doctor",
+	}
+	for key, path := range files {
+		args = append(args, "--"+key, path)
+	}
+	binary := strings.NewReplacer("pancake", "npancake", "puzzle", "npuzzle").Replace(c.domain)
+	if _, m.peakBytes, err = b.execute(filepath.Join(b.peer, binary), args...); err != nil {
+		return m, err
+	}
+	// The table has a row for each walk, with the totals so far.
+	err = readTable(table, ';', []string{"cost", "runtime", "expansions"}, func(row string) error {
+		var cost int64
+		_, err := fmt.Sscan(row, &cost, &m.seconds, &m.expansions)
+		m.costs = append(m.costs, cost)
+		return err
+	})
+	return m, err
+}
