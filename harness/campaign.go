@@ -2,6 +2,7 @@ package harness
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -14,6 +15,7 @@ import (
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/harness/internal/published"
 	"github.com/kspbench/kspbench/harness/internal/schedule"
+	"github.com/kspbench/kspbench/harness/internal/slurm"
 	"github.com/kspbench/kspbench/harness/internal/store"
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/suggest"
@@ -21,66 +23,105 @@ import (
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
+// campaign is a results folder that is ready for its runs.
+type campaign struct {
+	plans []*plan.Plan
+	// tasks are outstanding, and in their seeded order.
+	tasks []schedule.Task
+	// queue has the folder's live Slurm tasks, of which a local run allows none.
+	queue  *slurm.Queue
+	unlock func()
+}
+
 // openCampaign does all that comes before the first run, wherever that is to be
 // made: it resolves the manifests, locks the results folder and saves the plans
-// there. It returns the outstanding tasks in their seeded order.
-func openCampaign(ctx context.Context, opts RunOptions, log io.Writer) (tasks []schedule.Task, unlock func(), err error) {
+// there. A dry run does only the first.
+func openCampaign(ctx context.Context, opts RunOptions, log io.Writer) (_ *campaign, err error) {
+	c := &campaign{unlock: func() {}}
+	defer func() {
+		if err != nil {
+			c.unlock()
+		}
+		if errors.Is(err, context.Canceled) {
+			fmt.Fprintln(log, "Interrupted before the first run. Repeat the command to go on.")
+		}
+	}()
 	if opts.Out == "" {
-		return nil, nil, usage.Errorf("--out is empty; name a folder for the results")
+		return nil, usage.Errorf("--out is empty; name a folder for the results")
 	}
 	retry, err := parseRetry(opts.Retry)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	plans, err := plan.Load(ctx, plan.Request{Manifests: opts.Manifests, Data: plan.DataDir(opts.Data), Cache: plan.CacheDir(opts.Out), Notices: log})
+	c.plans, err = plan.Load(ctx, plan.Request{Manifests: opts.Manifests, Data: plan.DataDir(opts.Data), Cache: plan.CacheDir(opts.Out), Notices: log})
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	chains, err := plan.Select(plans, opts.Selection)
+	chains, err := plan.Select(c.plans, opts.Selection)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	release, err := store.Lock(opts.Out)
+	notice := func(line string) { fmt.Fprintln(log, termtable.Safe(line)) }
+	dryRun := opts.Slurm != nil && opts.Slurm.DryRun != nil
+	if dryRun {
+		c.queue, err = slurm.Look(ctx, opts.Out)
+	} else {
+		err = c.take(ctx, opts, notice)
+	}
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	defer func() {
-		if err != nil {
-			release()
-		}
-	}()
 
 	// Reading comes first, so that a folder of a newer format is left as it is.
 	contents, err := store.Read(opts.Out)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	for _, notice := range contents.Notices {
-		fmt.Fprintln(log, termtable.Safe(notice))
+	for _, line := range contents.Notices {
+		notice(line)
 	}
-	if err := store.SavePlans(opts.Out, plans); err != nil {
-		return nil, nil, err
-	}
-	if err := published.Keep(opts.Out, plan.DataDir(opts.Data), plans); err != nil {
-		return nil, nil, err
+	if !dryRun {
+		if err := store.SavePlans(opts.Out, c.plans); err != nil {
+			return nil, err
+		}
+		if err := published.Keep(opts.Out, plan.DataDir(opts.Data), c.plans); err != nil {
+			return nil, err
+		}
 	}
 	if slices.Contains(retry.Statuses, results.Wrong) {
 		if retry.Runs, err = wrongRuns(opts.Out); err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 	}
 	if err := ctx.Err(); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	tasks = schedule.Outstanding(chains, contents.Records, retry)
-	schedule.Shuffle(tasks, opts.Seed)
+	c.tasks = schedule.Outstanding(chains, contents.Records, retry)
+	schedule.Shuffle(c.tasks, opts.Seed)
 
-	kept, stale := schedule.Reused(chains, contents.Records, tasks, kspbench.Build())
-	fmt.Fprintf(log, "%s to make, %s already recorded in %s.\n", countRuns(schedule.Count(tasks)), humanize.Comma(int64(kept)), opts.Out)
+	kept, stale := schedule.Reused(chains, contents.Records, c.tasks, kspbench.Build())
+	fmt.Fprintf(log, "%s to make, %s already recorded in %s.\n", countRuns(schedule.Count(c.tasks)), humanize.Comma(int64(kept)), opts.Out)
 	if stale > 0 {
 		fmt.Fprintf(log, "Keeping %s of another build than this one (%s); add --retry stale to measure them again.\n", countRuns(stale), kspbench.Build())
 	}
-	return tasks, release, nil
+	return c, nil
+}
+
+// take locks the folder, and sees to it that only the tasks left in the queue
+// can still add records.
+func (c *campaign) take(ctx context.Context, opts RunOptions, notice func(string)) error {
+	unlock, err := store.Lock(opts.Out)
+	if err != nil {
+		return err
+	}
+	c.unlock = unlock
+	if c.queue, err = slurm.Look(ctx, opts.Out); err != nil {
+		return err
+	}
+	if err := c.queue.Idle(); err != nil && opts.Slurm == nil {
+		return err
+	}
+	return c.queue.Settle(notice)
 }
 
 func parseRetry(words []string) (schedule.Retry, error) {

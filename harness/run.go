@@ -26,25 +26,29 @@ type RunOptions struct {
 	// Retry lists the statuses whose runs are made again. "stale" stands for
 	// the runs that another build measured.
 	Retry []string
+	// Slurm, if set, has the runs made on a cluster. Jobs then bounds the running
+	// tasks of each array, unless it is 0.
+	Slurm *SlurmOptions
 }
 
 // Run makes the runs that opts.Out does not hold yet, and then calls finish
-// while the folder is still locked. Progress and notices go to log.
+// while the folder is still locked. Progress and notices go to log. It does not
+// call finish after a dry run, or if it leaves tasks to a cluster.
 //
 // Workers are processes of the running program, so that must be kspbench.
 func Run(ctx context.Context, opts RunOptions, log io.Writer, finish func() error) error {
 	if opts.Jobs < 0 {
 		return usage.Errorf("--jobs %d: the number of workers cannot be negative", opts.Jobs)
 	}
-	tasks, unlock, err := openCampaign(ctx, opts, log)
-	if errors.Is(err, context.Canceled) {
-		fmt.Fprintln(log, "Interrupted before the first run. Repeat the command to go on.")
+	if opts.Slurm != nil {
+		return runOnCluster(ctx, opts, log, finish)
 	}
+	c, err := openCampaign(ctx, opts, log)
 	if err != nil {
 		return err
 	}
-	defer unlock()
-	if len(tasks) > 0 {
+	defer c.unlock()
+	if tasks := c.tasks; len(tasks) > 0 {
 		// The records that were read are memory that workers can use.
 		debug.FreeOSMemory()
 		began := time.Now()

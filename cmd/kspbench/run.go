@@ -16,22 +16,31 @@ in a process of its own, and then writes the figures, tables and report.
 With no manifest it takes the short built-in ones.
 
 Runs are recorded as they end, so it is safe to stop the command at any time;
-repeat it to go on. Raising a limit reruns the runs that hit it.`,
+repeat it to go on. Raising a limit reruns the runs that hit it.
+
+With --backend slurm the runs are made by job arrays, which need the results
+folder on a file system that the nodes share. They go on when the command is
+stopped; repeating it attaches to them.`,
 		Example: `  kspbench run
   kspbench run experiments/paper/*.yaml --data data --out results/paper
   kspbench run sweep.yaml --algorithm BELA0,K0 --k 1-100 --instances 5
-  kspbench run sweep.yaml --retry error,stale`,
+  kspbench run sweep.yaml --retry error,stale
+  kspbench run sweep.yaml --backend slurm --partition short --detach`,
 		ValidArgsFunction: cobra.FixedCompletions([]string{"yaml", "yml"}, cobra.ShellCompDirectiveFilterFileExt),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			opts.Manifests = args
-			return harness.Run(cmd.Context(), opts, cmd.ErrOrStderr(), func() error { return render(cmd, opts.Out) })
-		},
+	}
+	readBackend := addBackendFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		opts.Manifests = args
+		if opts.Slurm, err = readBackend(); err != nil {
+			return err
+		}
+		return harness.Run(cmd.Context(), opts, cmd.ErrOrStderr(), func() error { return render(cmd, opts.Out) })
 	}
 	addFolderFlags(cmd, &opts.Out, &opts.Data)
 	addSelectionFlags(cmd, &opts.Selection)
 	flags := cmd.Flags()
-	flags.IntVarP(&opts.Jobs, "jobs", "j", 0, "at most `n` workers at a time (default: the physical cores)")
+	flags.IntVarP(&opts.Jobs, "jobs", "j", 0, "at most `n` workers at a time (default: the physical cores); on Slurm, tasks of each array")
 	flags.Uint64Var(&opts.Seed, "seed", 1, "the `number` that picks the order of the runs")
 	flags.StringSliceVar(&opts.Retry, "retry", nil, "rerun the runs of these `statuses`: error, wrong, timeout, memout, skipped, ok, or stale for those of another build")
-	return []*cobra.Command{cmd}
+	return []*cobra.Command{cmd, cancelCommand(), slurmTaskCommand()}
 }

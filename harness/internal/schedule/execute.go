@@ -36,7 +36,7 @@ const (
 type executor struct {
 	// stamp has the fields that are the same in every record.
 	stamp   results.Record
-	writer  *store.Writer
+	record  func(results.Record) error
 	meter   *progress.Meter
 	monitor *machine.Monitor
 	cores   *machine.Cores
@@ -56,7 +56,18 @@ type executor struct {
 // log. Execute returns how many runs it recorded, also if it fails or ctx ends;
 // the runs then in hand are not recorded.
 func Execute(ctx context.Context, dir string, tasks []Task, jobs int, log io.Writer) (int, error) {
-	e := &executor{cores: machine.AllowedCores(), monitor: machine.NewMonitor()}
+	writer, err := store.NewWriter(dir)
+	if err != nil {
+		return 0, err
+	}
+	done, err := ExecuteWith(ctx, dir, tasks, jobs, log, writer.Append)
+	return done, cmp.Or(writer.Close(), err)
+}
+
+// ExecuteWith is [Execute] for a caller that keeps the records itself. An error
+// from record ends it.
+func ExecuteWith(ctx context.Context, dir string, tasks []Task, jobs int, log io.Writer, record func(results.Record) error) (int, error) {
+	e := &executor{record: record, cores: machine.AllowedCores(), monitor: machine.NewMonitor()}
 	jobs = max(min(cmp.Or(jobs, e.cores.Count()), len(tasks)), 1)
 	e.crowded = jobs > e.cores.Count()
 	m := machine.Describe()
@@ -70,12 +81,9 @@ func Execute(ctx context.Context, dir string, tasks []Task, jobs int, log io.Wri
 	if err := store.SaveMachine(dir, m); err != nil {
 		return 0, err
 	}
-	if e.writer, err = store.NewWriter(dir); err != nil {
-		return 0, err
-	}
 	e.meter = progress.Start(log, Count(tasks))
 	err = e.dispatch(ctx, tasks, jobs)
-	return e.meter.Stop(), cmp.Or(e.writer.Close(), err)
+	return e.meter.Stop(), err
 }
 
 func (e *executor) dispatch(ctx context.Context, tasks []Task, jobs int) error {
@@ -121,7 +129,7 @@ func (e *executor) chain(ctx context.Context, t *Task) error {
 			hit = &Hit{r.K, r.Status, r.Limits}
 		}
 		r.Ended = max(time.Now().UnixMicro(), run.Replaces+1)
-		if err := e.writer.Append(r); err != nil {
+		if err := e.record(r); err != nil {
 			return err
 		}
 		e.announce(&r)

@@ -40,6 +40,28 @@ func Outstanding(chains []plan.Chain, records map[results.RunID]results.Record, 
 	return tasks
 }
 
+// Resume returns what is left of tasks, given the records since they were worked
+// out. Unlike a second call of [Outstanding], it does not retry a run again.
+func Resume(tasks []Task, records map[results.RunID]results.Record) []Task {
+	var left []Task
+	for _, t := range tasks {
+		runs := t.Runs
+		t.Runs = nil
+		for _, run := range runs {
+			switch r := records[t.ID(run)]; {
+			case r.Ended <= run.Replaces:
+				t.Runs = append(t.Runs, run)
+			case hitLimit(r.Status) && !t.Hit.skips(r.K):
+				t.Hit = &Hit{r.K, r.Status, r.Limits}
+			}
+		}
+		if len(t.Runs) > 0 {
+			left = append(left, t)
+		}
+	}
+	return left
+}
+
 // remainder returns the task for a group of equal chains.
 func remainder(group []plan.Chain, records map[results.RunID]results.Record, retry Retry) Task {
 	first := group[0]

@@ -109,3 +109,24 @@ func TestTheSeedPicksTheOrder(t *testing.T) {
 		t.Errorf("seeds 1, 1 and 2 gave\n%s\n%s\n%s", first, again, other)
 	}
 }
+
+func TestResume(t *testing.T) {
+	task := Task{Chain: "c", Runs: []Run{{K: 1}, {K: 2, Replaces: 5}, {K: 3, Replaces: 5}, {K: 4}}}
+	records := map[results.RunID]results.Record{}
+	add := func(k int, status results.Status, ended int64) {
+		records[task.ID(Run{K: k})] = results.Record{RunID: task.ID(Run{K: k}), Outcome: results.Outcome{Status: status}, Ended: ended}
+	}
+	add(1, results.OK, 1)
+	// Both were to be retried, and the first has failed again.
+	add(2, results.Timeout, 6)
+	add(3, results.Memout, 5)
+	left := Resume([]Task{task}, records)
+	if len(left) != 1 || !slices.Equal(left[0].Runs, task.Runs[2:]) || left[0].Hit == nil || *left[0].Hit != (Hit{K: 2, Status: results.Timeout}) {
+		t.Errorf("got %+v, want κ = 3 and 4 beyond a timeout at 2", left)
+	}
+	add(3, results.Skipped, 7)
+	add(4, results.Skipped, 8)
+	if left := Resume(left, records); len(left) > 0 {
+		t.Errorf("got %+v, want nothing", left)
+	}
+}

@@ -36,11 +36,7 @@ type block struct {
 	err     error
 }
 
-func (c *Contents) readRecords(dir string) error {
-	paths, err := list(dir, recordsDir, ".jsonl")
-	if err != nil {
-		return err
-	}
+func (c *Contents) readRecords(paths []string) (err error) {
 	// The channel's capacity bounds the goroutines and the memory in use.
 	blocks := make(chan *block, 2*runtime.GOMAXPROCS(0))
 	var readErr error

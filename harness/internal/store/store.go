@@ -61,7 +61,11 @@ func Read(dir string) (*Contents, error) {
 		}
 	}
 	c.Notices = notices
-	if err := c.readRecords(dir); err != nil {
+	paths, err := list(dir, recordsDir, ".jsonl")
+	if err != nil {
+		return nil, err
+	}
+	if err := c.readRecords(paths); err != nil {
 		return nil, err
 	}
 	if err := c.readMachines(dir); err != nil {

@@ -29,12 +29,14 @@ type Writer struct {
 
 // NewWriter starts a record file in dir. It needs no lock: the file's name is
 // new, whichever node or process asks.
-func NewWriter(dir string) (*Writer, error) {
+func NewWriter(dir string) (*Writer, error) { return newWriter(dir, "") }
+
+func newWriter(dir, prefix string) (*Writer, error) {
 	dir = filepath.Join(dir, recordsDir)
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, cannotWrite(dir, err)
 	}
-	name := fmt.Sprintf("%s-%.8s.jsonl", time.Now().UTC().Format("20060102-150405"), rand.Text())
+	name := fmt.Sprintf("%s%s-%.8s.jsonl", prefix, time.Now().UTC().Format("20060102-150405"), rand.Text())
 	f, err := os.OpenFile(filepath.Join(dir, name), os.O_WRONLY|os.O_CREATE|os.O_EXCL|os.O_APPEND, 0o666)
 	if err != nil {
 		return nil, cannotWrite(dir, err)
@@ -63,20 +65,24 @@ func (w *Writer) Append(r results.Record) error {
 	}
 	w.size += int64(n)
 	if w.pending == nil {
-		w.pending = time.AfterFunc(syncDelay, w.sync)
+		w.pending = time.AfterFunc(syncDelay, func() { _ = w.Sync() })
 	}
 	return nil
 }
 
-// sync waits for the disk without holding up Append.
-func (w *Writer) sync() {
+// Sync waits for the disk without holding up Append. A failure is also kept for
+// the next call of Append or Close.
+func (w *Writer) Sync() error {
 	w.mu.Lock()
-	w.pending = nil
+	if w.pending != nil {
+		w.pending.Stop()
+		w.pending = nil
+	}
 	w.mu.Unlock()
 	err := w.file.Sync()
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	_ = w.note(err)
+	return w.note(err)
 }
 
 // note returns the writer's first failure, which err may be.

@@ -8,9 +8,9 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// executable returns a path to the program that is running, even if a new build
+// Executable returns a path to the program that is running, even if a new build
 // has replaced its file in the middle of a campaign.
-func executable() string {
+func Executable() string {
 	const running = "/proc/self/exe"
 	// The file's own name is preferred, as it is what ps and top show.
 	path, _ := os.Executable()

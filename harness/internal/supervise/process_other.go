@@ -9,7 +9,8 @@ import (
 	"github.com/shirou/gopsutil/v3/process"
 )
 
-func executable() string {
+// Executable returns the path of the program that is running.
+func Executable() string {
 	// Without a path, starting the worker fails and says so.
 	path, _ := os.Executable()
 	return path

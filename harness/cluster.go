@@ -1,0 +1,111 @@
+package harness
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+
+	"github.com/kspbench/kspbench/harness/internal/plan"
+	"github.com/kspbench/kspbench/harness/internal/slurm"
+	"github.com/kspbench/kspbench/internal/usage"
+)
+
+// SlurmOptions are the flags of the run command for a Slurm cluster.
+type SlurmOptions struct {
+	// Partition, Account, QoS and Constraint replace those of the manifests.
+	Partition, Account, QoS, Constraint string
+	// Options are passed to sbatch after those of the manifests.
+	Options []string
+	// Tasks is the most tasks to submit; 0 leaves that to the amount of work.
+	Tasks int
+	// Detach returns once the tasks are queued.
+	Detach bool
+	// DryRun, if set, is shown what would be submitted, and nothing is.
+	DryRun io.Writer
+}
+
+// runOnCluster is [Run] through Slurm.
+func runOnCluster(ctx context.Context, opts RunOptions, log io.Writer, finish func() error) error {
+	s := opts.Slurm
+	if s.Tasks < 0 {
+		return usage.Errorf("--tasks %d: the number of tasks cannot be negative", s.Tasks)
+	}
+	if s.DryRun == nil {
+		if err := slurm.Installed(); err != nil {
+			return err
+		}
+	}
+	c, err := openCampaign(ctx, opts, log)
+	if err != nil {
+		return err
+	}
+	defer c.unlock()
+	onCluster := slurm.Campaign{
+		Queue:     c.queue,
+		Manifests: slurmOptions(c.plans),
+		Flags:     plan.Slurm{Partition: s.Partition, Account: s.Account, QoS: s.QoS, Constraint: s.Constraint, Options: s.Options},
+		Tasks:     s.Tasks,
+		Throttle:  opts.Jobs,
+		Log:       log,
+	}
+	if s.DryRun != nil {
+		return onCluster.Show(ctx, c.tasks, s.DryRun)
+	}
+	if done, err := onCluster.Run(ctx, c.tasks, s.Detach); !done {
+		return err
+	}
+	return finish()
+}
+
+// slurmOptions gives each chain the options of the first manifest that has it.
+func slurmOptions(plans []*plan.Plan) map[string]plan.Slurm {
+	options := map[string]plan.Slurm{}
+	for _, p := range plans {
+		for i := range p.Experiments {
+			for c := range p.Experiments[i].Chains() {
+				if _, taken := options[c.ID]; !taken {
+					options[c.ID] = p.Slurm
+				}
+			}
+		}
+	}
+	return options
+}
+
+// Cancel ends the Slurm tasks of the results folder dir, and says so on log.
+// The runs that they have recorded are kept.
+func Cancel(ctx context.Context, dir string, log io.Writer) error {
+	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
+		return usage.Errorf("%s: no such folder; name the one that `kspbench run --out` was given", dir)
+	}
+	queue, err := slurm.Look(ctx, dir)
+	if err != nil {
+		return err
+	}
+	live, err := queue.Cancel(ctx)
+	switch {
+	case err != nil:
+		return err
+	case live == "":
+		fmt.Fprintf(log, "%s has no Slurm task that is queued or running.\n", dir)
+	default:
+		fmt.Fprintf(log, "Cancelled %s. The recorded runs are kept; repeat the run command to go on.\n", live)
+	}
+	return nil
+}
+
+// SlurmTaskCommand is the command with which a job of [Run] starts this program
+// on a node. The program must pass the arguments after it to [SlurmTask].
+const SlurmTaskCommand = slurm.TaskCommand
+
+// SlurmTask does one task of a Slurm job.
+func SlurmTask(ctx context.Context, args []string, log io.Writer) error {
+	if len(args) == 3 {
+		if index, err := strconv.Atoi(args[2]); err == nil {
+			return slurm.Attempt(ctx, args[0], args[1], index, log)
+		}
+	}
+	return usage.Errorf("%s is for the scripts that `kspbench run --backend slurm` submits", SlurmTaskCommand)
+}
