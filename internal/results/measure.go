@@ -2,7 +2,7 @@ package results
 
 import (
 	"math"
-	"strconv"
+	"slices"
 
 	"github.com/dustin/go-humanize"
 )
@@ -23,12 +23,28 @@ func (o *Outcome) Measure(m Metric) float64 {
 	return -1
 }
 
+// Median reduces the repetitions of a run to their middle value, or to halfway
+// between the two middle ones. (gonum's quantiles take the lower one, which would
+// favour two repetitions.)
+func Median(xs []float64) float64 {
+	if len(xs) == 1 {
+		return xs[0]
+	}
+	sorted := slices.Sorted(slices.Values(xs))
+	return (sorted[(len(xs)-1)/2] + sorted[len(xs)/2]) / 2
+}
+
+// Counts reports whether a run's value of the metric is a count, which has no unit.
+func (m Metric) Counts() bool { return m == Expansions || m == Centroids }
+
 // Format spells a value of the metric for reading, with its unit.
 func (m Metric) Format(v float64) string {
 	switch {
 	case m == Memory:
 		return humanize.IBytes(uint64(math.Round(v)))
-	case m != Runtime:
+	case m.Counts() && v == math.Trunc(v):
+		return Exact(v)
+	case m.Counts():
 		return Number(v)
 	case v >= 1:
 		return Number(v) + " s"
@@ -36,20 +52,4 @@ func (m Metric) Format(v float64) string {
 		return Number(v*1e3) + " ms"
 	}
 	return Number(v*1e6) + " µs"
-}
-
-// Number spells v to three significant digits, or in full from 100 on.
-func Number(v float64) string {
-	if math.Abs(v) >= 100 {
-		return humanize.Commaf(math.Round(v))
-	}
-	return strconv.FormatFloat(v, 'g', 3, 64)
-}
-
-// Count spells a number of things, as in "1 run" and "1,200 runs".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return humanize.Comma(int64(n)) + " " + noun
 }

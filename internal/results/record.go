@@ -66,7 +66,8 @@ type Record struct {
 	// CPUSeconds and WallSeconds are those of the whole process.
 	CPUSeconds  float64 `json:"cpu_seconds"`
 	WallSeconds float64 `json:"wall_seconds"`
-	// Limits are those in force, or for a skipped run those that were hit.
+	// Limits are the manifest's, even where the machine had less memory to give.
+	// A skipped run has those of the run that hit one.
 	Limits Limits `json:"limits"`
 	// Warnings name what may have disturbed the measurement.
 	Warnings []string `json:"warnings,omitempty"`

@@ -41,6 +41,15 @@ type Tally struct {
 	CPUSeconds float64
 }
 
+// Outstanding counts the planned runs that have no record yet.
+func (t Tally) Outstanding() int {
+	n := t.Planned
+	for _, recorded := range t.ByStatus {
+		n -= recorded
+	}
+	return n
+}
+
 // Experiment is the outcome of one input in one variant. Name, Domain and
 // Variant together are unique.
 type Experiment struct {
@@ -123,12 +132,17 @@ type Run struct {
 // Point returns the point of an algorithm at κ = k, or nil if none is planned.
 func (e *Experiment) Point(algorithm string, k int) *Point {
 	for _, s := range e.Series {
-		if s.Algorithm != algorithm {
-			continue
+		if s.Algorithm == algorithm {
+			return s.Point(k)
 		}
-		if i, found := slices.BinarySearchFunc(s.Points, k, func(p Point, k int) int { return cmp.Compare(p.K, k) }); found {
-			return &s.Points[i]
-		}
+	}
+	return nil
+}
+
+// Point returns the point at κ = k, or nil if none is planned.
+func (s Series) Point(k int) *Point {
+	if i, found := slices.BinarySearchFunc(s.Points, k, func(p Point, k int) int { return cmp.Compare(p.K, k) }); found {
+		return &s.Points[i]
 	}
 	return nil
 }

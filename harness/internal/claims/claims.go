@@ -17,6 +17,7 @@ type Published func(i int, t results.Term, m results.Metric) (mean float64, ok b
 // Judge gives the verdict on a claim, given the experiments of its manifest.
 func Judge(c results.Claim, experiments []results.Experiment, published Published) results.Judgement {
 	j := results.Judgement{Claim: c}
+	generated := 0
 	for _, name := range c.Experiments {
 		before := len(j.Findings)
 		for i := range experiments {
@@ -24,6 +25,9 @@ func Judge(c results.Claim, experiments []results.Experiment, published Publishe
 				f := find(c, e)
 				f.Published = publishedValue(c, i, published)
 				j.Findings = append(j.Findings, f)
+				if f.Value != nil && e.Generated != "" {
+					generated++
+				}
 			}
 		}
 		if len(j.Findings) == before {
@@ -32,7 +36,7 @@ func Judge(c results.Claim, experiments []results.Experiment, published Publishe
 			})
 		}
 	}
-	j.Verdict, j.Note = overall(c, j.Findings)
+	j.Verdict, j.Note = overall(c, j.Findings, generated)
 	return j
 }
 
@@ -122,8 +126,9 @@ func publishedValue(c results.Claim, i int, published Published) *float64 {
 	return &value
 }
 
-// overall combines the findings that were measured, and says what qualifies the verdict.
-func overall(c results.Claim, findings []results.Finding) (results.Verdict, string) {
+// overall combines the findings that were measured, of which so many are on
+// generated input, and says what qualifies the verdict.
+func overall(c results.Claim, findings []results.Finding, generated int) (results.Verdict, string) {
 	measured := slices.DeleteFunc(slices.Clone(findings), func(f results.Finding) bool { return f.Value == nil })
 	if len(measured) == 0 {
 		return results.NotMeasured, ""
@@ -149,6 +154,9 @@ func overall(c results.Claim, findings []results.Finding) (results.Verdict, stri
 		notes = append(notes, measured[0].Note)
 	case unsure > 0:
 		notes = append(notes, fmt.Sprintf("the interval straddles a bound on %d of %d", unsure, len(measured)))
+	}
+	if len(measured) > 1 && generated > 0 {
+		notes = append(notes, fmt.Sprintf("the input is generated on %d of %d", generated, len(measured)))
 	}
 	verdict := results.Fails
 	if held == len(measured) || c.Most && 2*held > len(measured) {

@@ -41,6 +41,9 @@ func TestVerdicts(t *testing.T) {
 		experiment("low", 2, 2.01), experiment("high", 5, 5.01),
 		experiment("wide", 2, 5), experiment("near", 2, 3.5), experiment("single", 3.5), experiment("timeout"),
 	}
+	standIn := experiment("stand-in", 3.5, 3.5)
+	standIn.Generated = "generated map"
+	experiments = append(experiments, standIn)
 	for _, c := range []struct {
 		names string
 		most  bool
@@ -54,6 +57,8 @@ func TestVerdicts(t *testing.T) {
 		{"near", false, results.Fails, "the interval straddles a bound"},
 		{"in wide", false, results.Holds, "the interval straddles a bound on 1 of 2"},
 		{"single", false, results.Holds, "one instance gives no interval"},
+		{"stand-in", false, results.Holds, "the input is generated"},
+		{"in stand-in", false, results.Holds, "the input is generated on 1 of 2"},
 		{"timeout absent", false, results.NotMeasured, ""},
 		{"in timeout absent", false, results.Holds, "only 1 of its 3 experiments could be measured"},
 		{"in edge low", false, results.Fails, "it holds on 2 of 3"},

@@ -139,10 +139,10 @@ func TestMarkdown(t *testing.T) {
 	const want = `
 | experiment  | algorithm | κ | instances | time before |       change | memory before | change | expansions before | change |
 |:------------|:----------|--:|----------:|------------:|-------------:|--------------:|-------:|------------------:|-------:|
-| N\|Y\* unit | K0        | 1 |         3 |         4 s |           0% |       8.0 MiB |     0% |               100 |     0% |
-| N\|Y\* unit | K0        | 2 |         3 |         4 s | +50.0% worse |       8.0 MiB |     0% |               100 |     0% |
-| N\|Y\* unit | x         | 1 |         3 |         4 s |           0% |       8.0 MiB |     0% |                 - |      - |
-| N\|Y\* unit | x         | 2 |         3 |         4 s |           0% |       8.0 MiB |     0% |                 - |      - |
+| N\|Y\* unit | K0        | 1 |         3 |      4.00 s |           0% |       8.0 MiB |     0% |               100 |     0% |
+| N\|Y\* unit | K0        | 2 |         3 |      4.00 s | +50.0% worse |       8.0 MiB |     0% |               100 |     0% |
+| N\|Y\* unit | x         | 1 |         3 |      4.00 s |           0% |       8.0 MiB |     0% |                 - |      - |
+| N\|Y\* unit | x         | 2 |         3 |      4.00 s |           0% |       8.0 MiB |     0% |                 - |      - |
 
 Over 4 points:
 - time +10.7%; beyond noise, 0 better and 1 worse

@@ -52,7 +52,7 @@ func (c *Comparison) table() (header []string, rows [][]string) {
 		header = append(header, m.title+" before", "change")
 	}
 	for _, p := range c.points {
-		row := []string{p.experiment, p.algorithm, results.Number(float64(p.k)), results.Number(float64(len(p.solved)))}
+		row := []string{p.experiment, p.algorithm, results.Whole(p.k), results.Whole(len(p.solved))}
 		for i, m := range measures() {
 			if s := p.shifts[i]; s != nil {
 				row = append(row, m.metric.Format(s.Before), s.String())
@@ -134,7 +134,7 @@ func (c *Comparison) notes() []string {
 	var notes []string
 	if c.onlyBefore+c.onlyAfter > 0 {
 		notes = append(notes, fmt.Sprintf("Left out: %s only in the first folder and %s only in the second.",
-			results.Count(c.onlyBefore, "run"), results.Number(float64(c.onlyAfter))))
+			results.Count(c.onlyBefore, "run"), results.Whole(c.onlyAfter)))
 	}
 	if c.gained > 0 {
 		notes = append(notes, results.Count(c.gained, "run")+" became ok.")
@@ -144,7 +144,7 @@ func (c *Comparison) notes() []string {
 	}
 	if n := c.blind(c.testable()); n > 0 {
 		notes = append(notes, fmt.Sprintf("At %s of %s, even a doubled time would pass as noise if it were the only change; add instances or repetitions.",
-			results.Number(float64(n)), results.Count(len(c.points), "point")))
+			results.Whole(n), results.Count(len(c.points), "point")))
 	}
 	return notes
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/kspbench/kspbench/internal/results"
 )
 
 // Pair holds the repetitions of one instance before and after a change. All
@@ -39,8 +41,8 @@ func Changed(pairs []Pair) Change {
 func overInstances(pairs []Pair) Change {
 	before, shifts := make([]float64, len(pairs)), make([]float64, len(pairs))
 	for i, p := range pairs {
-		before[i] = Median(p.Before)
-		shifts[i] = math.Log(Median(p.After) / before[i])
+		before[i] = results.Median(p.Before)
+		shifts[i] = math.Log(results.Median(p.After) / before[i])
 	}
 	n := float64(len(pairs))
 	shift, deviation := stat.MeanStdDev(shifts, nil)

@@ -5,7 +5,6 @@ package stats
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -58,16 +57,6 @@ func student(freedom float64) distuv.StudentsT {
 	return distuv.StudentsT{Sigma: 1, Nu: freedom}
 }
 
-// Median returns the middle of xs, or halfway between the two middle values.
-// (gonum's quantiles take the lower one, which would favour two repetitions.)
-func Median(xs []float64) float64 {
-	if len(xs) == 1 {
-		return xs[0]
-	}
-	sorted := slices.Sorted(slices.Values(xs))
-	return (sorted[(len(xs)-1)/2] + sorted[len(xs)/2]) / 2
-}
-
 // Noisy reports whether repetitions vary by more than a tenth: whether their
 // standard deviations, added over the instances, exceed a tenth of the medians.
 func Noisy(repetitions [][]float64) bool {
@@ -75,7 +64,7 @@ func Noisy(repetitions [][]float64) bool {
 	for _, xs := range repetitions {
 		if len(xs) > 1 {
 			deviations += stat.StdDev(xs, nil)
-			medians += Median(xs)
+			medians += results.Median(xs)
 		}
 	}
 	return deviations > medians/10

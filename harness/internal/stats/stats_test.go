@@ -90,13 +90,6 @@ func TestCoverage(t *testing.T) {
 	}
 }
 
-func TestMedian(t *testing.T) {
-	xs := []float64{9, 1, 4, 2}
-	if even, odd := Median(xs), Median(xs[:3]); even != 3 || odd != 4 || xs[0] != 9 {
-		t.Errorf("medians %g and %g, and the input is now %v", even, odd, xs)
-	}
-}
-
 func TestNoisy(t *testing.T) {
 	for _, c := range []struct {
 		repetitions [][]float64

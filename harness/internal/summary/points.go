@@ -68,7 +68,7 @@ func (col column) point(chosen []int, metrics []results.Metric) results.Point {
 		}
 		sample := make([]float64, len(chosen))
 		for i, values := range repetitions {
-			sample[i] = stats.Median(values)
+			sample[i] = results.Median(values)
 		}
 		p.Means[m], p.Samples[m] = stats.Mean(sample), sample
 		if m == results.Runtime {

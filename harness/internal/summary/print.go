@@ -72,7 +72,7 @@ func experimentRows(e *results.Experiment) [][]string {
 			if p.Status != results.OK {
 				continue
 			}
-			row[3] = results.Number(float64(p.K))
+			row[3] = results.Whole(p.K)
 			for i, m := range []results.Metric{results.Runtime, results.Expansions, results.Memory} {
 				if mean, ok := p.Means[m]; ok {
 					row[4+i] = m.Format(mean.Value)
@@ -89,24 +89,21 @@ func byStatus(counts map[results.Status]int) string {
 	var parts []string
 	for _, status := range statuses() {
 		if n := counts[status]; n > 0 {
-			parts = append(parts, results.Number(float64(n))+" "+string(status))
+			parts = append(parts, results.Whole(n)+" "+string(status))
 		}
 	}
 	return strings.Join(parts, ", ")
 }
 
 func tallyLines(t results.Tally) []string {
-	recorded := 0
-	for _, n := range t.ByStatus {
-		recorded += n
-	}
+	recorded := t.Planned - t.Outstanding()
 	if recorded == 0 {
 		return []string{"Nothing is recorded yet, of " + results.Count(t.Planned, "planned run") + "."}
 	}
 	return []string{
-		fmt.Sprintf("Recorded %s of %s: %s.", results.Number(float64(recorded)), results.Count(t.Planned, "planned run"), byStatus(t.ByStatus)),
+		fmt.Sprintf("Recorded %s of %s: %s.", results.Whole(recorded), results.Count(t.Planned, "planned run"), byStatus(t.ByStatus)),
 		fmt.Sprintf("Of the ok runs, %s agree with another algorithm and %s had none to be compared with.",
-			results.Number(float64(t.Compared)), results.Number(float64(t.Uncompared))),
+			results.Whole(t.Compared), results.Whole(t.Uncompared)),
 	}
 }
 
@@ -115,11 +112,7 @@ func caveatLines(s *results.Summary) []string {
 	var caveats []string
 	about := map[string][]string{}
 	for _, e := range s.Experiments {
-		own := e.Caveats
-		if e.Generated != "" {
-			own = append(slices.Clone(own), "The input is generated.")
-		}
-		for _, c := range own {
+		for _, c := range e.Caveats {
 			caveats, about[c] = appendNew(caveats, c), append(about[c], title(&e))
 		}
 	}

@@ -242,11 +242,11 @@ func TestReadAndPrint(t *testing.T) {
 		t.Fatal(err)
 	}
 	const want = `
- experiment  algorithm             runs  largest κ   time  expansions   memory
-───────────────────────────────────────────────────────────────────────────────
- NY dimacs   BELA0                 4 ok      1,000  1.5 s          50  1.0 MiB
-             K0         2 ok, 2 timeout          1  1.5 s          50  1.0 MiB
-             K*           3 ok, 1 error      1,000  1.5 s          50  1.0 MiB
+ experiment  algorithm             runs  largest κ    time  expansions   memory
+────────────────────────────────────────────────────────────────────────────────
+ NY dimacs   BELA0                 4 ok      1,000  1.50 s          50  1.0 MiB
+             K0         2 ok, 2 timeout          1  1.50 s          50  1.0 MiB
+             K*           3 ok, 1 error      1,000  1.50 s          50  1.0 MiB
 
 Recorded 12 of 12 planned runs: 9 ok, 2 timeout, 1 error.
 Of the ok runs, 9 agree with another algorithm and 0 had none to be compared with.

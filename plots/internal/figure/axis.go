@@ -7,13 +7,18 @@ import (
 
 	"gonum.org/v1/plot"
 
+	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/plots/internal/canvas"
-	"github.com/kspbench/kspbench/plots/internal/view"
 )
 
-// logSpan is the ratio of the largest value to the smallest from which an axis
-// is logarithmic.
-const logSpan = 12
+// An axis is logarithmic from these ratios of its largest value to its smallest.
+const (
+	// kSpan leaves κ from 1 to 10 linear.
+	kSpan = 12
+	// valueSpan is lower, since one steep series presses the others flat: at
+	// κ = 10, mDijkstra expands ten times as many states as they do.
+	valueSpan = 6
+)
 
 // axis is a range with its scale and ticks. Its min is below its max, and is
 // positive if it is logarithmic.
@@ -32,7 +37,7 @@ func kAxis(ks []int, linear bool) axis {
 	switch {
 	case low == high:
 		return axis{min: low - 1, max: high + 1, ticks: []plot.Tick{tick(low)}}
-	case !linear && high >= logSpan*low:
+	case !linear && high >= kSpan*low:
 		return logAxis(low, high)
 	}
 	margin := 0.04 * (high - low)
@@ -59,7 +64,7 @@ func valueAxis(values, ends []float64, linear, whole bool) axis {
 		low, high = min(low, max(end, least/3)), max(high, min(end, most*3))
 	}
 	hasZero := len(positive) < len(values)
-	if linear || most < logSpan*least {
+	if linear || most < valueSpan*least {
 		high = min(high, most*2)
 		if hasZero || least < 0.03*high {
 			return linearAxis(-0.03*high, 1.06*high, whole)
@@ -76,7 +81,7 @@ func valueAxis(values, ends []float64, linear, whole bool) axis {
 	return a
 }
 
-func tick(v float64) plot.Tick { return plot.Tick{Value: v, Label: view.Exact(v)} }
+func tick(v float64) plot.Tick { return plot.Tick{Value: v, Label: results.Exact(v)} }
 
 // linearAxis has ticks at the multiples of a round step.
 func linearAxis(low, high float64, whole bool) axis {
@@ -122,7 +127,7 @@ func logAxis(low, high float64) axis {
 // share returns how far along the axis v lies: 0 at its start and 1 at its end.
 func (a axis) share(v float64) float64 {
 	if a.log && v <= 0 {
-		v = cmp.Or(a.zero, a.min/logSpan)
+		v = cmp.Or(a.zero, a.min/valueSpan)
 	}
 	return a.scale().Normalize(a.min, a.max, min(max(v, a.zero), math.MaxFloat32))
 }

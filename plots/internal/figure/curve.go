@@ -67,7 +67,7 @@ func newCurve(s results.Series, metric results.Metric, style canvas.Style) curve
 	for len(missing) > 0 {
 		first, before := missing[0], len(missing)
 		missing = slices.DeleteFunc(missing, func(p results.Point) bool { return p.Status == first.Status })
-		where := "κ = " + view.Count(first.K)
+		where := "κ = " + results.Whole(first.K)
 		if more := before - len(missing) - 1; more > 0 {
 			where += fmt.Sprintf(" and %d more", more)
 		}
@@ -178,7 +178,7 @@ func (ch chart) drawStop(c draw.Canvas, curve curve, lane int) {
 	}
 
 	font := canvas.Regular(7, faint)
-	cause := fmt.Sprintf(": %s at κ = %s", view.Cause(curve.stop.Status), view.Count(curve.stop.K))
+	cause := fmt.Sprintf(": %s at κ = %s", view.Cause(curve.stop.Status), results.Whole(curve.stop.K))
 	if curve.stop.Status == results.Skipped {
 		cause = ": " + view.Cause(results.Skipped)
 	}

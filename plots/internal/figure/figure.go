@@ -12,7 +12,6 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/plots/internal/canvas"
 	"github.com/kspbench/kspbench/plots/internal/view"
 )
@@ -53,7 +52,7 @@ func New(p view.Panel, styles Styles) canvas.Drawing {
 	}
 	e := p.Experiment
 	ch.x = kAxis(ch.ks(view.Ks(p.Series)), e.Linear)
-	ch.y = valueAxis(values, ends, e.Linear, p.Metric == results.Expansions || p.Metric == results.Centroids)
+	ch.y = valueAxis(values, ends, e.Linear, p.Metric.Counts())
 	if len(values) == 0 {
 		ch.y.ticks = nil
 	}

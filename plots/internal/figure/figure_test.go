@@ -32,6 +32,7 @@ func TestTicks(t *testing.T) {
 		"1 2":                              kAxis([]int{1, 2}, false),
 		"7":                                kAxis([]int{7}, false),
 		"0 1":                              valueAxis([]float64{1, 1}, nil, false, true),
+		"20 50 100":                        valueAxis([]float64{13, 130}, nil, false, true),
 		"0.2 0.5 1":                        valueAxis([]float64{0.12, 1.6}, nil, false, false),
 		"1 10 100 1,000 0":                 valueAxis([]float64{0, 1, 1000}, nil, false, false),
 	} {

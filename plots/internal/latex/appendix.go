@@ -82,11 +82,14 @@ func split(panels []view.Panel, alike func(a, b view.Panel) bool) (runs [][]view
 
 func (d *document) overview(s *results.Summary, experiments []*view.Experiment) {
 	t := s.Tally
-	d.paragraph(fmt.Sprintf("Of %s in %s, %s were solved, %s hit a limit or were skipped for one, %s failed and %s gave a wrong answer. "+
-		"A point is a mean over the instances, and is shown only if all of them were solved. In a table, the least value of each column is bold, and a dash stands for what was not run.",
-		view.Counted(t.Planned, "planned run"), view.Counted(len(experiments), "experiment"), view.Count(t.ByStatus[results.OK]),
-		view.Count(t.ByStatus[results.Timeout]+t.ByStatus[results.Memout]+t.ByStatus[results.Skipped]),
-		view.Count(t.ByStatus[results.Error]), view.Count(t.ByStatus[results.Wrong])))
+	d.paragraph(fmt.Sprintf("Of %s in %s, %s were solved, %s hit a limit or were skipped for one, %s failed, %s gave a wrong answer and %s have not run yet. "+
+		"Of those solved, %s agree with another algorithm and %s had none to be compared with.",
+		results.Count(t.Planned, "planned run"), results.Count(len(experiments), "experiment"), results.Whole(t.ByStatus[results.OK]),
+		results.Whole(t.ByStatus[results.Timeout]+t.ByStatus[results.Memout]+t.ByStatus[results.Skipped]),
+		results.Whole(t.ByStatus[results.Error]), results.Whole(t.ByStatus[results.Wrong]), results.Whole(t.Outstanding()),
+		results.Whole(t.Compared), results.Whole(t.Uncompared)))
+	d.paragraph("A point is a mean over the instances, and is shown only if all of them were solved. " +
+		"In a table, the least value of each column is bold, and a dash stands for what was not run.")
 	for _, m := range s.Machines {
 		d.paragraph(view.Sentence("Machine: " + view.Machine(m)))
 	}
@@ -111,6 +114,9 @@ func (d *document) claim(c view.Claim) {
 	// A claim starts on a new page rather than leave its table behind.
 	d.line(`\par\vskip 0pt plus 7\baselineskip\penalty-200\vskip 0pt plus -7\baselineskip`)
 	d.line("\\textbf{%s}\\quad(%s)\\\\*\n{\\small %s}", breakable(c.Text), c.Verdict, breakable(c.Test))
+	if c.Note != "" {
+		d.line(`\\*{\small\itshape %s}`, breakable(c.Note))
+	}
 	d.line(`{\small\setlength{\tabcolsep}{3pt}\begin{longtable}{@{}L{0.29}R{0.09}R{0.12}R{0.19}R{0.11}R{0.13}@{}}`)
 	d.line(`\toprule Experiment & Instances & Value & 95\%% interval & Published & Verdict \\ \midrule\endhead`)
 	for _, f := range c.Findings {
@@ -185,7 +191,9 @@ func graphics(p view.Panel) string {
 func (d *document) table(p view.Panel) {
 	tabular, notes := table(p)
 	d.line(`\begin{block}`)
-	d.line(`\captionof{table}{%s}`, caption(view.Heading(p.Metric), p))
+	subject := view.Heading(p.Metric) + " on " + view.Shorten(spell(p.Experiment.Name), pageWidth, width)
+	// The empty short form keeps the name out of the .aux file, on the way to which its escapes would be expanded.
+	d.line(`\captionof{table}[]{%s}`, caption(subject, p))
 	d.line(`\fit{\linewidth}{0.75\textheight}{%s}\par\smallskip`, tabular)
 	d.line(`{%s\par}`, notes)
 	d.line(`\end{block}`)

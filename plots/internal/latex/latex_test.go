@@ -91,3 +91,10 @@ func TestAppendixHasThePapersOrder(t *testing.T) {
 		t.Error(diff)
 	}
 }
+
+func TestAppendixQualifiesAVerdict(t *testing.T) {
+	s := sample.Varied()
+	if note := breakable(s.Claims[0].Note); !strings.Contains(Appendix(s, view.Arrange(s)), note) {
+		t.Errorf("the appendix lacks %q", note)
+	}
+}

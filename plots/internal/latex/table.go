@@ -64,7 +64,7 @@ func table(p view.Panel) (tabular, notes string) {
 		if i == 0 {
 			b.WriteString(`$\kappa$ = `)
 		}
-		b.WriteString(view.Count(c.k))
+		b.WriteString(results.Whole(c.k))
 	}
 	b.WriteString(" \\\\\n\\midrule\n")
 	for row, name := range names[1:] {
@@ -179,7 +179,7 @@ func thin(p view.Panel, room float64) []column {
 	var columns []column
 	for _, k := range wanted {
 		c := newColumn(p, k)
-		texts := []string{view.Count(k)}
+		texts := []string{results.Whole(k)}
 		if k == ks[0] {
 			texts[0] = "k = " + texts[0]
 		}

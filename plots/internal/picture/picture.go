@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/plots/internal/canvas"
-	"github.com/kspbench/kspbench/plots/internal/view"
 )
 
 const (
@@ -104,11 +104,11 @@ func tiers(f frame, walks [][]domains.Point) []layer {
 		if end > len(walks) || len(layers) == len(styles)-1 {
 			end = len(walks)
 		}
-		tier := layer{style: styles[len(layers)], label: fmt.Sprintf("walks %s–%s", view.Count(first+1), view.Count(end))}
+		tier := layer{style: styles[len(layers)], label: fmt.Sprintf("walks %s–%s", results.Whole(first+1), results.Whole(end))}
 		if first == 0 {
 			tier.label = "cheapest walk"
 		} else if end == first+1 {
-			tier.label = "walk " + view.Count(end)
+			tier.label = "walk " + results.Whole(end)
 		}
 		for _, walk := range walks[first:end] {
 			for i := 1; i < len(walk); i++ {

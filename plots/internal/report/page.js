@@ -58,7 +58,7 @@ function scale(values) {
   const least = values.reduce((a, b) => Math.min(a, b), Infinity);
   const most = values.reduce((a, b) => Math.max(a, b), 0);
   const ticks = [];
-  if (least > 0 && most >= 12 * least) {
+  if (least > 0 && most >= 6 * least) {
     const margin = (most / least) ** 0.05, low = least / margin, high = most * margin;
     const decades = Math.log10(high / low), stride = Math.ceil(decades / 6);
     for (let exponent = Math.floor(Math.log10(low)); 10 ** exponent <= high; exponent += stride) {

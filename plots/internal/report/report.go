@@ -27,7 +27,7 @@ const maxFailures = 200
 // page is what page.html shows.
 type page struct {
 	*results.Summary
-	Solved, Limited, Skipped, Failed, Wrong, Outstanding int
+	Solved, Limited, Skipped, Failed, Wrong int
 
 	Claims   []view.Claim
 	Families []family
@@ -67,8 +67,8 @@ func Write(w io.Writer, s *results.Summary, experiments []*view.Experiment) erro
 	t, err := template.New("page.html").Funcs(template.FuncMap{
 		"text":    view.Printable,
 		"lines":   lines,
-		"count":   view.Count,
-		"counted": view.Counted,
+		"count":   results.Whole,
+		"counted": results.Count,
 		"heading": view.Heading,
 		"metrics": view.Metrics,
 		"cause":   view.Cause,
@@ -94,7 +94,6 @@ func newPage(s *results.Summary, experiments []*view.Experiment) page {
 		Solved: by[results.OK], Limited: by[results.Timeout] + by[results.Memout], Skipped: by[results.Skipped],
 		Failed: by[results.Error], Wrong: by[results.Wrong],
 	}
-	p.Outstanding = s.Tally.Planned - p.Solved - p.Limited - p.Skipped - p.Failed - p.Wrong
 	for _, e := range experiments {
 		if len(e.Missing) > 0 {
 			p.Missing = append(p.Missing, e)
@@ -161,10 +160,10 @@ func lines(text string) string {
 func cpuTime(seconds float64) string {
 	switch {
 	case seconds < 120:
-		return view.Number(seconds) + " s"
+		return results.Number(seconds) + " s"
 	case seconds < 7200:
-		return view.Number(seconds/60) + " min"
+		return results.Number(seconds/60) + " min"
 	default:
-		return view.Number(seconds/3600) + " h"
+		return results.Number(seconds/3600) + " h"
 	}
 }

@@ -28,7 +28,8 @@ func TestPage(t *testing.T) {
 		"Test CPU @ 3 GHz, 8 cores", "0123abcd", `<li class="bad"><b>1</b> gave a wrong answer`, "<b>3</b> hit a limit",
 		`<b>3.50</b><td class="n">2.98 – 4.20<td class="n">3.21`, "roadmap/absent.gr", "Generated map (size 64",
 		"<tr><th>1<td><b>0.0122</b> <small>0.0104 – 0.0146</small>", "<i>time limit</i> <small>19 of 20 solved</small>",
-		"<th>K0 ÷ BELA0<td>10,000<td>11.6× <small>9.87 – 13.9</small>", "kspbench run --algorithm &#39;K0&#39; --k 30")
+		"<th>K0 ÷ BELA0<td>10,000<td>11.6× <small>9.87 – 13.9</small>", "kspbench run --algorithm &#39;K0&#39; --k 30",
+		"Note: only 1 of its 2 experiments could be measured.")
 	if strings.Contains(page, "://") {
 		t.Error("the page names an address")
 	}

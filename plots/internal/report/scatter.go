@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/plots/internal/view"
@@ -54,16 +53,16 @@ func WriteData(w io.Writer, e *view.Experiment) error {
 	for _, s := range e.Series {
 		a := algorithm{view.Printable(s.Algorithm), view.Printable(s.Reference), map[results.Metric]map[int][]*float32{}}
 		for _, metric := range view.Metrics() {
-			if metric == results.Centroids && len(e.Measured(metric, []string{s.Algorithm})) == 0 {
-				continue
+			if metric != results.Centroids || len(e.Measured(metric, []string{s.Algorithm})) > 0 {
+				a.Values[metric] = map[int][]*float32{}
 			}
-			a.Values[metric] = map[int][]*float32{}
-			for _, p := range s.Points {
-				values := make([]*float32, len(e.Instances))
-				for i, id := range e.Instances {
-					values[i] = value(repetitions[cell{s.Algorithm, id, p.K}], metric)
+		}
+		for _, p := range s.Points {
+			for _, id := range e.Instances {
+				runs := repetitions[cell{s.Algorithm, id, p.K}]
+				for metric, byK := range a.Values {
+					byK[p.K] = append(byK[p.K], value(runs, metric))
 				}
-				a.Values[metric][p.K] = values
 			}
 		}
 		d.Algorithms = append(d.Algorithms, a)
@@ -80,7 +79,7 @@ func WriteData(w io.Writer, e *view.Experiment) error {
 func value(runs []*results.Run, metric results.Metric) *float32 {
 	var values []float64
 	for _, run := range runs {
-		switch v := measure(run, metric); {
+		switch v := run.Measure(metric); {
 		case view.AtLimit(run.Status):
 			return new(float32(atLimit))
 		case run.Status != results.OK || v < 0 || math.IsNaN(v):
@@ -92,19 +91,5 @@ func value(runs []*results.Run, metric results.Metric) *float32 {
 	if len(values) == 0 {
 		return nil
 	}
-	slices.Sort(values)
-	return new(float32(view.Scale(metric, (values[(len(values)-1)/2]+values[len(values)/2])/2)))
-}
-
-func measure(run *results.Run, metric results.Metric) float64 {
-	switch metric {
-	case results.Runtime:
-		return run.Seconds
-	case results.Memory:
-		return float64(run.MemoryBytes)
-	case results.Expansions:
-		return float64(run.Expansions)
-	default:
-		return float64(run.Centroids)
-	}
+	return new(float32(view.Scale(metric, results.Median(values))))
 }

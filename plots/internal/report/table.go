@@ -96,7 +96,7 @@ func ratioCell(p results.Point, metric results.Metric) string {
 	if !ok {
 		return "–"
 	}
-	return view.Number(r.Value) + "×" + small(view.Interval(r, view.Number))
+	return results.Number(r.Value) + "×" + small(view.Interval(r, results.Number))
 }
 
 func small(text string) string {
@@ -109,7 +109,7 @@ func small(text string) string {
 func body(series []results.Series, cell func(results.Point) string) template.HTML {
 	var b strings.Builder
 	for _, k := range view.Ks(series) {
-		b.WriteString("<tr><th>" + view.Count(k))
+		b.WriteString("<tr><th>" + results.Whole(k))
 		for _, s := range series {
 			b.WriteString("<td>" + cell(view.At(s, k)))
 		}

@@ -139,6 +139,7 @@ func Summary(experiments ...results.Experiment) *results.Summary {
 			Of: results.Term{Algorithm: "K0", K: 10000}, Over: &results.Term{Algorithm: "BELA0", K: 10000}, Min: new(3.0), Max: new(4.0),
 		},
 		Verdict: results.Holds,
+		Note:    "only 1 of its 2 experiments could be measured",
 		Findings: []results.Finding{
 			{Experiment: name, Variant: "dimacs", Verdict: results.Holds, Value: new(estimate(3.5, 10)), Instances: 10, Published: new(3.21)},
 			{Experiment: "elsewhere", Variant: "dimacs", Verdict: results.NotMeasured, Note: "no data for " + name},

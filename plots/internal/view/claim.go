@@ -11,8 +11,10 @@ import (
 type Claim struct {
 	Text string
 	// Test says what is measured and what bounds it must keep.
-	Test     string
-	Verdict  results.Verdict
+	Test    string
+	Verdict results.Verdict
+	// Note qualifies the verdict. It is empty where a lone finding says it all.
+	Note     string
 	Findings []Finding
 }
 
@@ -26,15 +28,18 @@ type Finding struct {
 func Claims(s *results.Summary) []Claim {
 	var claims []Claim
 	for _, j := range s.Claims {
-		spell := Number
+		spell := results.Number
 		if j.Over == nil {
 			spell = func(v float64) string { return Value(j.Metric, v) }
 		}
 		claim := Claim{Text: j.Text, Test: test(j.Claim), Verdict: j.Verdict}
+		if j.Note != "" && len(j.Findings) > 1 {
+			claim.Note = Sentence("Note: " + j.Note)
+		}
 		for _, f := range j.Findings {
 			row := Finding{Experiment: strings.TrimSpace(f.Experiment + " " + f.Variant), Note: f.Note, Verdict: f.Verdict}
 			if f.Value != nil {
-				row.Instances, row.Value, row.Interval = Count(f.Instances), spell(f.Value.Value), Interval(*f.Value, spell)
+				row.Instances, row.Value, row.Interval = results.Whole(f.Instances), spell(f.Value.Value), Interval(*f.Value, spell)
 			}
 			if f.Published != nil {
 				row.Published = spell(*f.Published)
@@ -47,12 +52,12 @@ func Claims(s *results.Summary) []Claim {
 }
 
 func test(c results.Claim) string {
-	term := func(t results.Term) string { return fmt.Sprintf("%s at κ = %s", t.Algorithm, Count(t.K)) }
+	term := func(t results.Term) string { return fmt.Sprintf("%s at κ = %s", t.Algorithm, results.Whole(t.K)) }
 	subject := Heading(c.Metric) + " of " + term(c.Of)
-	bound := func(v *float64) string { return Exact(Scale(c.Metric, *v)) }
+	bound := func(v *float64) string { return results.Exact(Scale(c.Metric, *v)) }
 	if c.Over != nil {
 		subject = fmt.Sprintf("Ratio in %s of %s to %s", Noun(c.Metric), term(c.Of), term(*c.Over))
-		bound = func(v *float64) string { return Exact(*v) }
+		bound = func(v *float64) string { return results.Exact(*v) }
 	}
 	var bounds []string
 	if c.Min != nil {
@@ -70,5 +75,5 @@ func test(c results.Claim) string {
 
 // Machine describes a machine in one line.
 func Machine(m results.Machine) string {
-	return fmt.Sprintf("%s, %s, %s GiB, %s", m.CPU, Counted(m.Cores, "core"), Number(float64(m.MemoryBytes)/(1<<30)), m.OS)
+	return fmt.Sprintf("%s, %s, %s GiB, %s", m.CPU, results.Count(m.Cores, "core"), results.Number(float64(m.MemoryBytes)/(1<<30)), m.OS)
 }

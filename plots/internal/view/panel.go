@@ -159,8 +159,8 @@ func Ks(series []results.Series) []int {
 
 // At returns the point of s at k, or one without a status.
 func At(s results.Series, k int) results.Point {
-	if i, ok := slices.BinarySearchFunc(s.Points, k, func(p results.Point, k int) int { return cmp.Compare(p.K, k) }); ok {
-		return s.Points[i]
+	if p := s.Point(k); p != nil {
+		return *p
 	}
 	return results.Point{K: k}
 }

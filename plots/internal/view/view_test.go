@@ -11,16 +11,8 @@ import (
 	"github.com/kspbench/kspbench/plots/internal/sample"
 )
 
-func TestNumbers(t *testing.T) {
-	for v, want := range map[float64]string{
-		0: "0", 0.0000012345: "0.00000123", 0.001: "0.00100", 0.099996: "0.100", 1: "1.00", 9.996: "10.0",
-		99.96: "100", 123.4: "123", 1234567.8: "1,234,568", -0.5: "-0.500",
-	} {
-		if got := Number(v); got != want {
-			t.Errorf("Number(%v) = %s, want %s", v, got, want)
-		}
-	}
-	got := []string{Value(results.Centroids, 1), Value(results.Centroids, 1.5), Value(results.Memory, 3<<19), Exact(3 * 0.1)}
+func TestValues(t *testing.T) {
+	got := []string{Value(results.Centroids, 1), Value(results.Centroids, 1.5), Value(results.Memory, 3<<19), results.Exact(3 * 0.1)}
 	if diff := cmp.Diff([]string{"1", "1.50", "1.50", "0.3"}, got); diff != "" {
 		t.Error(diff)
 	}
@@ -78,6 +70,7 @@ func TestClaims(t *testing.T) {
 		Text:    "BELA0 is three to four times faster than K0 on roads.",
 		Test:    "Ratio in runtime of K0 at κ = 10,000 to BELA0 at κ = 10,000: at least 3 and at most 4.",
 		Verdict: results.Holds,
+		Note:    "Note: only 1 of its 2 experiments could be measured.",
 		Findings: []Finding{
 			{Experiment: "roads dimacs", Instances: "10", Value: "3.50", Interval: "2.98 – 4.20", Published: "3.21", Verdict: results.Holds},
 			{Experiment: "elsewhere dimacs", Note: "no data for roads", Verdict: results.NotMeasured},

@@ -2,12 +2,8 @@ package view
 
 import (
 	"fmt"
-	"math"
-	"strconv"
 	"strings"
 	"unicode"
-
-	"github.com/dustin/go-humanize"
 
 	"github.com/kspbench/kspbench/internal/results"
 )
@@ -49,40 +45,10 @@ func Scale(m results.Metric, v float64) float64 {
 
 // Value spells a measure in the unit of its heading.
 func Value(m results.Metric, v float64) string {
-	if (m == results.Expansions || m == results.Centroids) && v == math.Trunc(v) {
-		return Exact(v)
+	if m.Counts() {
+		return m.Format(v)
 	}
-	return Number(Scale(m, v))
-}
-
-// Number spells v with three significant digits, or with all its whole ones,
-// so that nothing but zero reads as zero.
-func Number(v float64) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 2, 64), 64)
-	if size := math.Abs(rounded); size > 0 && size < 100 {
-		return strconv.FormatFloat(rounded, 'f', 2-int(math.Floor(math.Log10(size)+1e-9)), 64)
-	}
-	return Exact(math.Round(v))
-}
-
-// Exact spells v in full, less the noise of floating-point arithmetic.
-func Exact(v float64) string {
-	if math.IsInf(v, 0) || math.IsNaN(v) {
-		return fmt.Sprint(v)
-	}
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 13, 64), 64)
-	return humanize.Commaf(rounded)
-}
-
-// Count spells a whole number.
-func Count(n int) string { return humanize.Comma(int64(n)) }
-
-// Counted spells a number of things whose plural ends in s.
-func Counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Count(n) + " " + noun
+	return results.Number(Scale(m, v))
 }
 
 // Interval spells the confidence interval of e, or nothing if it has none.
@@ -98,7 +64,7 @@ func (e *Experiment) Basis() string {
 	if len(e.Instances) == 1 {
 		return "One instance"
 	}
-	return "Mean of " + Counted(len(e.Instances), "instance")
+	return "Mean of " + results.Count(len(e.Instances), "instance")
 }
 
 // Noise explains the dagger on a noisy point.
