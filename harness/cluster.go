@@ -54,6 +54,9 @@ func runOnCluster(ctx context.Context, opts RunOptions, log io.Writer, finish fu
 		return onCluster.Show(ctx, c.tasks, s.DryRun)
 	}
 	if done, err := onCluster.Run(ctx, c.tasks, s.Detach); !done {
+		if len(opts.Retry) > 0 && c.queue.Idle() != nil {
+			fmt.Fprintln(log, "Leave out --retry when you attach, or it also picks the runs that these tasks record.")
+		}
 		return err
 	}
 	return finish()

@@ -115,6 +115,8 @@ until [[ $(sinfo --noheader --partition=main --states=idle --format=%D 2>/dev/nu
 	sleep 0.2
 done
 
+# The command may kill a daemon on purpose, which bash need not announce.
+disown -a
 # In the background, because bash puts off its traps while a command is in front.
 "$@" <&0 &
 wait $!

@@ -23,6 +23,8 @@ const (
 	cancelledFile = "cancelled"
 )
 
+var errDamaged = errors.New("damaged")
+
 // job is a job array. It goes by its name, which unlike its ID is known before
 // sbatch is called, and never comes round again.
 type job struct {
@@ -67,7 +69,6 @@ func (t task) writeOrder(chains []schedule.Task) error {
 	return os.WriteFile(t.orderFile(), data, 0o666)
 }
 
-// readOrder returns a usage error only for a format that is too new.
 func (t task) readOrder() (order, error) {
 	var o order
 	data, err := os.ReadFile(t.orderFile())
@@ -79,7 +80,7 @@ func (t task) readOrder() (order, error) {
 		return o, usage.Errorf("%s: a newer kspbench submitted this task; use that one", t.orderFile())
 	}
 	if err != nil {
-		return order{}, fmt.Errorf("%s: damaged: %w", t.orderFile(), err)
+		return order{}, fmt.Errorf("%s: %w: %w", t.orderFile(), errDamaged, err)
 	}
 	return o, nil
 }

@@ -42,6 +42,9 @@ func (s status) live() bool {
 	return true
 }
 
+// live gives up a task whose order is damaged: nobody knows which chains it has.
+func (e entry) live() bool { return e.status.live() && len(e.chains) > 0 }
+
 // Look finds out what has become of the open tasks of the results folder dir. It
 // changes nothing, and needs Slurm only if there are some.
 func Look(ctx context.Context, dir string) (*Queue, error) {
@@ -57,13 +60,12 @@ func Look(ctx context.Context, dir string) (*Queue, error) {
 	for _, t := range tasks {
 		o, err := t.readOrder()
 		switch {
-		case usage.Is(err):
-			return nil, err
 		case errors.Is(err, fs.ErrNotExist), isCopy(abs, o.Results):
 			// The task has just finished, or works for another folder.
-		default:
-			// No task can follow a damaged order, so that holds no chains.
+		case err == nil, errors.Is(err, errDamaged):
 			q.entries = append(q.entries, entry{task: t, chains: o.Chains})
+		default:
+			return nil, err
 		}
 	}
 	if err := q.refresh(ctx); err != nil {
