@@ -36,7 +36,7 @@ const (
 	shortestPoll = 500 * time.Millisecond
 	longestPoll  = 30 * time.Second
 	// quotedLines is how much of a log goes into an error.
-	quotedLines = 15
+	quotedLines = 30
 )
 
 // Campaign is one command's dealings with the cluster.
@@ -184,7 +184,7 @@ func evidence(unfinished []entry) string {
 	if err != nil {
 		return fmt.Sprintf("; %s left no log, so see that every node can write to %s", e, e.results)
 	}
-	lines := strings.Split(strings.TrimSpace(string(log)), "\n")
+	lines := strings.Split(strings.TrimSpace(strings.ReplaceAll(string(log), "\t", "    ")), "\n")
 	text := fmt.Sprintf("; the log of %s, %s, ends:", e, e.log(e.index))
 	for _, line := range lines[max(len(lines)-quotedLines, 0):] {
 		text += "\n  " + termtable.Safe(line)

@@ -1,6 +1,7 @@
 package slurm
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -106,10 +107,8 @@ func (q *Queue) refresh(ctx context.Context) error {
 		}
 	}
 	for i := range q.entries {
-		e, listed := &q.entries[i], false
-		if e.status, listed = statuses[e.task]; !listed {
-			e.status = statuses[task{e.job, others}]
-		}
+		e := &q.entries[i]
+		e.status = cmp.Or(statuses[e.task], statuses[task{e.job, others}])
 	}
 	return nil
 }
