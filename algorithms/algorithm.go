@@ -45,5 +45,6 @@ func (w Walk) Clone() Walk {
 	return Walk{w.Cost, slices.Clone(w.States), slices.Clone(w.Steps)}
 }
 
-// ErrOverflow ends a search whose next walk may cost more than an int64 holds.
-var ErrOverflow = errors.New("the cost of a walk overflows 64 bits")
+// ErrOverflow ends a search that has given all walks whose cost fits an int64,
+// and met a sum that does not: there may be further walks.
+var ErrOverflow = errors.New("a sum of costs overflows 64 bits, so no further walk can be listed")

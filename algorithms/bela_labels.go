@@ -30,7 +30,8 @@ const (
 // entries are the ways into one stretch, besides its joint.
 type entries struct {
 	forks      []detour // tree arcs, by place
-	sidetracks []detour // by delay
+	sidetracks []detour // the first sorted of them by delay, the later ones as they came
+	sorted     int
 	newestSpan uint32
 }
 
@@ -71,12 +72,21 @@ func byPlace(a, b detour) int { return cmp.Compare(a.to, b.to) }
 func byDelay(a, b detour) int { return cmp.Compare(a.delay, b.delay) }
 
 func (e *entries) add(d detour) {
-	list, order := &e.sidetracks, byDelay
 	if d.delay == 0 {
-		list, order = &e.forks, byPlace
+		e.forks = slices.Insert(e.forks, e.forksBefore(d.to+1), d)
+		return
 	}
-	i, _ := slices.BinarySearchFunc(*list, d, order)
-	*list = slices.Insert(*list, i, d)
+	e.sidetracks = append(e.sidetracks, d)
+	if len(e.sidetracks) > e.sorted+e.sorted/8+4 {
+		slices.SortFunc(e.sidetracks, byDelay)
+		e.sorted = len(e.sidetracks)
+	}
+}
+
+// forksBefore returns the number of forks into places above p.
+func (e *entries) forksBefore(p place) int {
+	n, _ := slices.BinarySearchFunc(e.forks, detour{to: p}, byPlace)
+	return n
 }
 
 // locate returns the place of a closed state, and notes the entries of the
@@ -100,7 +110,7 @@ func (b *bela) locate(v State) place {
 		}
 	}
 	slices.SortFunc(all[forks:], byDelay)
-	b.entries = append(b.entries, entries{all[:forks:forks], all[forks:], none})
+	b.entries = append(b.entries, entries{all[:forks:forks], all[forks:], len(all) - forks, none})
 	return last
 }
 
@@ -131,16 +141,15 @@ func (b *bela) label(tail place, level int64, out exit) {
 
 		low, high := span.end, a.at
 		span.end = high + 1
-		first, _ := slices.BinarySearchFunc(e.forks, detour{to: low}, byPlace)
-		for _, d := range e.forks[first:] {
+		for _, d := range e.forks[e.forksBefore(low):] {
 			if d.to > high {
 				break
 			}
 			b.pending = append(b.pending, arrival{exit{d.cost, e.newestSpan, d.to}, b.locate(d.from)})
 		}
-		for _, d := range e.sidetracks {
-			if low <= d.to && d.to <= high && !b.addCentroid(level, d.delay, centroid{d.from, exit{d.cost, e.newestSpan, d.to}}) {
-				break
+		for i := 0; i < len(e.sidetracks); i++ {
+			if d := &e.sidetracks[i]; low <= d.to && d.to <= high && !b.addCentroid(level, d.delay, centroid{d.from, exit{d.cost, e.newestSpan, d.to}}) {
+				i = max(i, e.sorted-1) // the other sorted ones are dearer still
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"os/exec"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -108,6 +109,36 @@ func TestOneCentroidStandsForEndlessWalks(t *testing.T) {
 	}
 }
 
+// With an exact heuristic all f are equal, and the rule for ties alone leads
+// straight to the target: by the dear arc, although the cheap one is newer.
+func TestLargerGGoesFirst(t *testing.T) {
+	q := query{target: 3, h: []int64{9, 1, 8, 0}, edges: []edge{{0, 1, 8}, {0, 2, 1}, {2, 1, 7}, {1, 3, 1}}}
+	for _, s := range searches[3:] {
+		var stats algorithms.Stats
+		for range s.run(t.Context(), q.problem(), algorithms.Options{K: 1, Done: func(st algorithms.Stats) { stats = st }}) {
+		}
+		if stats.Expansions != 2 {
+			t.Errorf("%s made %d expansions", s.name, stats.Expansions)
+		}
+	}
+}
+
+// Each of 300 centroids would add 10,000 more to Z, which is 100 MB.
+func TestBELAKeepsOnlyTheCentroidsThatItNeeds(t *testing.T) {
+	q := query{target: 1, edges: []edge{{0, 1, 1}}}
+	for i := range int64(10_000) {
+		q.edges = append(q.edges, edge{0, 0, 1_000_000 + i})
+	}
+	p := q.problem()
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	for range algorithms.BELA0(t.Context(), p, algorithms.Options{K: 300}) {
+	}
+	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 20e6 {
+		t.Errorf("allocated %d bytes", after.TotalAlloc-before.TotalAlloc)
+	}
+}
+
 func TestErrors(t *testing.T) {
 	const half = math.MaxInt64 / 2
 	for name, c := range map[string]struct {
@@ -117,20 +148,22 @@ func TestErrors(t *testing.T) {
 		is    error
 		says  string
 	}{
-		"overflow on the way": {query{target: 3, edges: []edge{{0, 1, half}, {1, 2, half}, {2, 3, half}}}, 1, nil, algorithms.ErrOverflow, ""},
-		"overflow by a cycle": {query{target: 1, edges: []edge{{0, 0, half}, {0, 1, 1}}}, 5, []int64{1, half + 1, math.MaxInt64}, algorithms.ErrOverflow, ""},
-		"overflow not needed": {query{target: 2, edges: []edge{{0, 1, 1}, {1, 1, math.MaxInt64}, {1, 2, 1}}}, 1, []int64{2}, nil, ""},
-		"negative cost":       {query{target: 2, edges: []edge{{0, 1, 5}, {1, 2, -1}}}, 1, nil, nil, "from state 1 to state 2 has the negative cost -1"},
-		"no κ":                {query{target: 1, edges: []edge{{0, 1, 1}}}, 0, nil, nil, "at least 1"},
-		"inconsistent":        {query{target: 2, edges: []edge{{0, 1, 1}, {1, 2, 9}}, h: []int64{5, 3, 0}}, 1, nil, algorithms.ErrInconsistent, "from state 0 to state 1"},
-		"h at the target":     {query{target: 1, edges: []edge{{0, 1, 1}}, h: []int64{1, 1}}, 1, nil, algorithms.ErrInconsistent, "target"},
-		"negative h":          {query{target: 2, edges: []edge{{0, 1, 9}, {1, 2, 9}}, h: []int64{0, -1, 0}}, 1, nil, algorithms.ErrInconsistent, "from state 0 to state 1"},
+		"overflow on the way":     {query{target: 3, edges: []edge{{0, 1, half}, {1, 2, half}, {2, 3, half}}}, 1, nil, algorithms.ErrOverflow, ""},
+		"overflow by a cycle":     {query{target: 1, edges: []edge{{0, 0, half}, {0, 1, 1}}}, 5, []int64{1, half + 1, math.MaxInt64}, algorithms.ErrOverflow, ""},
+		"overflow not needed":     {query{target: 2, edges: []edge{{0, 1, 1}, {1, 1, math.MaxInt64}, {1, 2, 1}}}, 1, []int64{2}, nil, ""},
+		"overflow by a sidetrack": {query{target: 2, edges: []edge{{0, 1, 1}, {0, 1, half + 9}, {1, 2, half}}}, 2, []int64{half + 1}, algorithms.ErrOverflow, ""},
+		"overflow when held back": {query{target: 2, edges: []edge{{0, 1, math.MaxInt64 - 2}, {1, 2, 1}, {1, 2, 5}}}, 2, []int64{math.MaxInt64 - 1}, algorithms.ErrOverflow, ""},
+		"negative cost":           {query{target: 2, edges: []edge{{0, 1, 5}, {1, 2, -1}}}, 1, nil, nil, "from state 1 to state 2 has the negative cost -1"},
+		"no κ":                    {query{target: 1, edges: []edge{{0, 1, 1}}}, 0, nil, nil, "at least 1"},
+		"inconsistent":            {query{target: 2, edges: []edge{{0, 1, 1}, {1, 2, 9}}, h: []int64{5, 3, 0}}, 1, nil, algorithms.ErrInconsistent, "from state 0 to state 1"},
+		"h at the target":         {query{target: 1, edges: []edge{{0, 1, 1}}, h: []int64{1, 1}}, 1, nil, algorithms.ErrInconsistent, "target"},
+		"negative h":              {query{target: 2, edges: []edge{{0, 1, 9}, {1, 2, 9}}, h: []int64{0, -1, 0}}, 1, nil, algorithms.ErrInconsistent, "from state 0 to state 1"},
 	} {
 		for _, s := range searches {
 			if c.h != nil && !s.informed {
 				continue
 			}
-			for form, p := range c.forms()[:2] {
+			for form, p := range c.forms()[:3] {
 				costs, err := c.query.costs(t, s.run, p, c.k, false)
 				wanted := c.is != nil || c.says != ""
 				if !slices.Equal(costs, c.costs) || (err != nil) != wanted || c.is != nil && !errors.Is(err, c.is) || wanted && !strings.Contains(err.Error(), c.says) {

@@ -75,7 +75,7 @@ func TestThroughTargetAgainstBruteForce(t *testing.T) {
 		q, k := smallQuery(r), 1+r.IntN(20)
 		want := q.bruteForce(k, true)
 		for _, s := range searches {
-			for _, p := range q.forms()[:2] {
+			for _, p := range q.forms() {
 				if got, err := q.costs(t, algorithms.ThroughTarget(s.run), p, k, true); err != nil || !slices.Equal(got, want) {
 					t.Fatalf("%s, κ=%d: %v, %v; want %v in %+v", s.name, k, got, err, want, q)
 				}

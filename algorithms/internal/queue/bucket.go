@@ -45,9 +45,21 @@ func (q *Monotone[T]) openLarge(top uint32) (oldest uint32) {
 		copy(q.current.S[size:], entries)
 	}
 	if low != high {
-		slices.SortStableFunc(q.current.S, func(a, b Entry[T]) int { return cmp.Compare(b.Tie, a.Tie) })
+		q.loose = len(q.current.S)
 	}
 	return oldest
+}
+
+// sortLoose sorts the loose entries, and with them only those that they must pass.
+func (q *Monotone[T]) sortLoose() {
+	descending := func(a, b Entry[T]) int { return cmp.Compare(b.Tie, a.Tie) }
+	stack := q.current.S
+	from := len(stack) - q.loose
+	for deepest := slices.MinFunc(stack[from:], descending); from > 0 && stack[from-1].Tie < deepest.Tie; {
+		from--
+	}
+	slices.SortStableFunc(stack[from:], descending)
+	q.loose = 0
 }
 
 // countingSort fills current from a bucket whose ties lie between low and high.

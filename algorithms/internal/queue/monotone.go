@@ -13,6 +13,8 @@ const (
 	window = 1 << 14
 	// chunk is the number of entries that a bucket grows by.
 	chunk = 16
+	// reach is how deep into the current entries a new one is put by hand.
+	reach = 32
 )
 
 // Entry is an item with its place among equal keys. T holds no pointers.
@@ -31,6 +33,7 @@ type Entry[T any] struct {
 type Monotone[T any] struct {
 	key     int64
 	current flat.Array[Entry[T]] // the entries with that key; the next to leave is last
+	loose   int                  // how many at the end of current await sorting
 
 	tops     [window]uint32      // per bucket, the index in pool after its newest entry, or 0
 	occupied [window / 64]uint64 // a bit per bucket
@@ -44,8 +47,8 @@ type Monotone[T any] struct {
 	counts []uint32 // scratch for ordering a bucket
 }
 
-// Push adds an entry. It takes constant time unless key is the current one and
-// many entries with it have a smaller Tie.
+// Push adds an entry. It takes constant time, unless key is far ahead, or is the
+// current one and has many entries with a smaller Tie.
 func (q *Monotone[T]) Push(key int64, e Entry[T]) {
 	switch ahead := key - q.key; {
 	case ahead == 0:
@@ -65,7 +68,7 @@ func (q *Monotone[T]) Push(key int64, e Entry[T]) {
 
 // Min returns the least key, or false if the queue is empty.
 func (q *Monotone[T]) Min() (int64, bool) {
-	ok := len(q.current.S) > 0 || q.turn()
+	ok := len(q.current.S) > 0 && q.loose == 0 || q.settle()
 	return q.key, ok
 }
 
@@ -94,10 +97,26 @@ func (q *Monotone[T]) insert(e Entry[T]) {
 	i := len(q.current.S)
 	q.current.Resize(i + 1)
 	stack := q.current.S
+	if q.loose > 0 || i > reach && stack[i-reach].Tie < e.Tie {
+		stack[i] = e
+		q.loose++
+		return
+	}
 	for ; i > 0 && stack[i-1].Tie < e.Tie; i-- {
 		stack[i] = stack[i-1]
 	}
 	stack[i] = e
+}
+
+// settle makes current the ordered entries of the least key, and reports whether there are any.
+func (q *Monotone[T]) settle() bool {
+	if len(q.current.S) == 0 && !q.turn() {
+		return false
+	}
+	if q.loose > 0 {
+		q.sortLoose()
+	}
+	return true
 }
 
 // addChunk puts an empty chunk on a bucket and returns its first index.

@@ -3,6 +3,7 @@ package worker
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -65,7 +66,7 @@ func (j Job) readAnswer(output io.Reader, space domains.Space) (o results.Outcom
 			return o, own, fmt.Errorf("line %d of the solver's output, %.80q: %w", number, lines.Bytes(), err)
 		}
 		if l.Path == nil {
-			own = l.report
+			own = report{cmp.Or(l.Seconds, own.Seconds), cmp.Or(l.MemoryBytes, own.MemoryBytes), cmp.Or(l.Expansions, own.Expansions)}
 		} else if wrong := l.check(problem, checker); wrong != nil {
 			o.Status, o.Detail = results.Wrong, wrong.Error()
 		}
@@ -83,6 +84,8 @@ func parseLine(text []byte) (l line, err error) {
 		return l, err
 	case l.Path != nil && l.Cost == nil:
 		return l, errors.New(`a walk needs its "cost"`)
+	case l.Path != nil && len(l.StepCosts) != len(l.Path)-1:
+		return l, errors.New(`a walk needs "step_costs", one fewer than the states of its "path"`)
 	case l.Path == nil && l.report == report{}:
 		return l, errors.New(`it has neither a "path" nor any of "seconds", "memory_bytes" and "expansions"`)
 	case isNegative(l.Seconds) || isNegative(l.MemoryBytes) || isNegative(l.Expansions):

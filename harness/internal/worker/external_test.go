@@ -44,7 +44,7 @@ func TestExternalAnswers(t *testing.T) {
 	if err != nil || o.Status != results.OK || o.Cost != 1 || o.Expansions != -1 || o.MemoryBytes == 0 || !strings.Contains(o.TimeMethod, "whole process") {
 		t.Errorf("%+v, %v", o, err)
 	}
-	o, err = run(flip+`{"seconds":0.5,"expansions":3}`, "")
+	o, err = run(flip+`{"seconds":0.5}`+"\n"+`{"expansions":3}`, "")
 	if err != nil || o.Seconds != 0.5 || o.Expansions != 3 || !strings.Contains(o.TimeMethod, "reported") || strings.Contains(o.MemoryMethod, "reported") {
 		t.Errorf("%+v, %v", o, err)
 	}
@@ -61,7 +61,7 @@ func TestExternalAnswers(t *testing.T) {
 		}
 	}
 	for want, c := range map[string][2]string{
-		"line 2": {flip + "done\n"}, "neither": {"{}\n"}, "negative": {`{"seconds":-1}`}, "exit status 3": {flip, "exit 3"},
+		"line 2": {flip + "done\n"}, "neither": {"{}\n"}, "step_costs": {`{"cost":1,"path":["1 0 2","0 1 2"]}`}, "negative": {`{"seconds":-1}`}, "exit status 3": {flip, "exit 3"},
 	} {
 		if _, err := run(c[0], c[1]); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v", want, err)
