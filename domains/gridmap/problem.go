@@ -11,6 +11,7 @@ import (
 type problem struct {
 	grid
 	steps          [len(directions)]step
+	directions     int // how many of the steps the variant has
 	rules          rules
 	source, target algorithms.State
 }
@@ -24,6 +25,10 @@ type step struct {
 
 func newProblem(g grid, r rules, source, target algorithms.State) problem {
 	p := problem{grid: g, rules: r, source: source, target: target}
+	p.directions = straightMoves
+	if r.octile {
+		p.directions = len(directions)
+	}
 	straight, diagonal := r.costs()
 	for i, offset := range g.offsets() {
 		p.steps[i] = step{offset, int32(straight), int32(directions[i].x), int32(directions[i].y)}
@@ -37,16 +42,15 @@ func newProblem(g grid, r rules, source, target algorithms.State) problem {
 func (p *problem) Source() algorithms.State { return p.source }
 func (p *problem) Target() algorithms.State { return p.target }
 
-// Successors visits only the set bits of the cell's moves: which neighbours are
-// blocked is random, and a test for each would be mispredicted.
+// Successors writes every direction, and keeps those that are legal moves: which
+// neighbours are blocked is random, and a test for each would be mispredicted.
 func (p *problem) Successors(s algorithms.State, arcs []algorithms.Arc) []algorithms.Arc {
 	n, room := len(arcs), roomAfter(arcs)
 	added := (*[len(directions)]algorithms.Arc)(room[n:])
-	i := 0
-	for moves := p.moves[s]; moves != 0; moves &= moves - 1 {
-		step := &p.steps[bits.TrailingZeros8(moves)&7]
+	i, moves := 0, int(p.moves[s])
+	for _, step := range p.steps[:p.directions] {
 		added[i&7] = algorithms.Arc{To: s + step.offset, Cost: int64(step.cost)}
-		i++
+		i, moves = i+moves&1, moves>>1
 	}
 	return room[:n+i]
 }

@@ -24,9 +24,11 @@ func TestContract(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			p := inputtest.Problem(t, space, instances[0].From, "", true)
-			inputtest.Wander(t, p, 1000/size)
-			inputtest.CheckAppends(t, p, p.Source())
+			for _, informed := range []bool{false, true} {
+				p := inputtest.Problem(t, space, instances[0].From, "", informed)
+				inputtest.Wander(t, p, 1000/size)
+				inputtest.CheckAppends(t, p, p.Source())
+			}
 		}
 	}
 }

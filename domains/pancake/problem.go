@@ -14,7 +14,7 @@ import (
 
 // problem keys a stack by its discs, counted from 0, a byte each from the top.
 type problem struct {
-	table          *algorithms.Table
+	table          numbering
 	source, target algorithms.State
 	discs          int
 	first          int // the number on the smallest disc
@@ -29,10 +29,20 @@ type problem struct {
 	keys  []uint64 // of its successors
 }
 
-func newProblem(start []int, heavy bool) domains.Problem {
+// numbering is an [algorithms.Table], or [ranks].
+type numbering interface {
+	Number(key []uint64) algorithms.State
+	NumberAll(keys []uint64, arcs []algorithms.Arc)
+	Find(key []uint64) (algorithms.State, bool)
+	Key(s algorithms.State, key []uint64)
+	Len() int
+	Close()
+}
+
+func newProblem(start []int, heavy, informed bool) domains.Problem {
 	n, words := len(start), (len(start)+7)/8
 	p := &problem{
-		table: algorithms.NewTable(words), discs: n, first: slices.Min(start), heavy: heavy,
+		discs: n, first: slices.Min(start), heavy: heavy,
 		gaps: make([][256]uint8, n+1), key: make([]uint64, words), keys: make([]uint64, n*words),
 	}
 	for a := range n {
@@ -43,6 +53,12 @@ func newProblem(start []int, heavy bool) domains.Problem {
 		for b := a + 2; b <= n; b++ {
 			p.gaps[a][b], p.gaps[b][a] = p.costs[a], p.costs[a]
 		}
+	}
+	// A blind search sees most stacks, and an informed one too few to fill an array.
+	if !informed && n <= maxRanked {
+		p.table = ranks(n)
+	} else {
+		p.table = algorithms.NewTable(words)
 	}
 	p.source = p.number(start)
 	p.target = p.number(slices.Sorted(slices.Values(start)))
@@ -55,6 +71,9 @@ func (p *problem) Close()                   { p.table.Close() }
 
 func (p *problem) Successors(s algorithms.State, arcs []algorithms.Arc) []algorithms.Arc {
 	p.load(s)
+	if _, ok := p.table.(ranks); ok {
+		return p.rankedSuccessors(s, arcs)
+	}
 	start := len(arcs)
 	for i, disc := range p.stack[1:p.discs] {
 		p.flip(i+2, p.keys[i*len(p.key):])

@@ -38,7 +38,7 @@ type problem struct {
 	keys [4 * maxWords]uint64 // of its successors
 }
 
-func newProblem(start []int, heavy bool) domains.Problem {
+func newProblem(start []int, heavy, _ bool) domains.Problem {
 	p := &problem{cells: len(start), width: width(len(start)), heavy: heavy, stuck: !solvable(start)}
 	p.words, p.fieldBits, p.ones = 1, 4, 0x1111111111111111
 	if p.cells > 16 {

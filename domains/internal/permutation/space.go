@@ -36,7 +36,7 @@ type Rules struct {
 	Unsolvable func(p []int) string
 	// Accept is the paper's rule for a random permutation of 0, 1, ….
 	Accept  func(p []int) bool
-	Problem func(start []int, heavy bool) domains.Problem
+	Problem func(start []int, heavy, informed bool) domains.Problem
 }
 
 type space struct {
@@ -106,12 +106,12 @@ func (s *space) GenerateInstances(n int, seed uint64) ([]domains.Instance, error
 	return instances, nil
 }
 
-func (s *space) Problem(in domains.Instance, _ bool) (domains.Problem, error) {
+func (s *space) Problem(in domains.Instance, informed bool) (domains.Problem, error) {
 	start, err := s.rules.Parse(Fields(in.From))
 	if err != nil {
 		return nil, err
 	}
-	return s.rules.Problem(start, s.settings.Variant == heavyCost), nil
+	return s.rules.Problem(start, s.settings.Variant == heavyCost, informed), nil
 }
 
 func (s *space) parse(fields []string) (domains.Instance, error) {
