@@ -3,6 +3,7 @@
 DATA ?= $(or $(KSPBENCH_DATA),data)
 OUT  ?= results/$(if $(filter 1,$(FULL)),paper,local)
 KSPBENCH := bin/kspbench
+PROGRAMS := ./cmd/kspbench ./harness/cmd/kspbench-worker
 VERSION  ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 BUILD    := CGO_ENABLED=0 go build -trimpath -ldflags '-X main.version=$(VERSION)'
 GOLANGCI_LINT_VERSION := v2.15.0
@@ -10,8 +11,8 @@ GOLANGCI_LINT := bin/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
 
 .PHONY: build experiments data smoke test test-slurm lint bench bench-peer dist help
 
-build: ## build bin/kspbench
-	$(BUILD) -o $(KSPBENCH) ./cmd/kspbench
+build: ## build bin/kspbench, and the optional bin/kspbench-worker that starts runs faster
+	$(BUILD) -o bin/ $(PROGRAMS)
 
 experiments: build ## run the short experiments, or with FULL=1 the paper's; DATA=dir, OUT=dir, ARGS=flags
 ifeq ($(FULL),1)
@@ -49,7 +50,7 @@ bench-peer: build ## measure beside the authors' solver, whose binaries are in P
 	go run ./scripts/peerbench -peer "$(PEER)" -data "$(DATA)" -kspbench $(KSPBENCH) $(ARGS)
 
 dist: ## build static archives for Linux and macOS in dist/
-	BUILD="$(BUILD)" VERSION="$(VERSION)" scripts/dist.sh
+	BUILD="$(BUILD)" PROGRAMS="$(PROGRAMS)" VERSION="$(VERSION)" scripts/dist.sh
 
 help:
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-12s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)

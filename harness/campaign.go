@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/dustin/go-humanize"
-	"github.com/dustin/go-humanize/english"
 
 	"github.com/kspbench/kspbench"
 	"github.com/kspbench/kspbench/harness/internal/plan"
@@ -46,8 +45,8 @@ func openCampaign(ctx context.Context, opts RunOptions, log io.Writer) (_ *campa
 			fmt.Fprintln(log, "Interrupted before the first run. Repeat the command to go on.")
 		}
 	}()
-	if opts.Out == "" {
-		return nil, usage.Errorf("--out is empty; name a folder for the results")
+	if err := checkOut(opts.Out); err != nil {
+		return nil, err
 	}
 	retry, err := parseRetry(opts.Retry)
 	if err != nil {
@@ -100,9 +99,9 @@ func openCampaign(ctx context.Context, opts RunOptions, log io.Writer) (_ *campa
 	schedule.Shuffle(c.tasks, opts.Seed)
 
 	kept, stale := schedule.Reused(chains, contents.Records, c.tasks, kspbench.Build())
-	fmt.Fprintf(log, "%s to make, %s already recorded in %s.\n", countRuns(schedule.Count(c.tasks)), humanize.Comma(int64(kept)), opts.Out)
+	fmt.Fprintf(log, "%s to make, %s already recorded in %s.\n", results.Count(schedule.Count(c.tasks), "run"), humanize.Comma(int64(kept)), opts.Out)
 	if stale > 0 {
-		fmt.Fprintf(log, "Keeping %s of another build than this one (%s); add --retry stale to measure them again.\n", countRuns(stale), kspbench.Build())
+		fmt.Fprintf(log, "Keeping %s of another build than this one (%s); add --retry stale to measure them again.\n", results.Count(stale, "run"), kspbench.Build())
 	}
 	return c, nil
 }
@@ -160,8 +159,4 @@ func wrongRuns(dir string) (map[results.RunID]bool, error) {
 		}
 	}
 	return wrong, nil
-}
-
-func countRuns(n int) string {
-	return humanize.Comma(int64(n)) + " " + english.PluralWord(n, "run", "")
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/kspbench/kspbench/harness/internal/schedule"
+	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
@@ -54,12 +55,12 @@ func Run(ctx context.Context, opts RunOptions, log io.Writer, finish func() erro
 		began := time.Now()
 		done, err := schedule.Execute(ctx, opts.Out, tasks, opts.Jobs, log)
 		if errors.Is(err, context.Canceled) {
-			fmt.Fprintf(log, "Interrupted after %d of %s, which %s keeps. %s\n", done, countRuns(schedule.Count(tasks)), opts.Out, howToGoOn(opts.Retry))
+			fmt.Fprintf(log, "Interrupted after %d of %s, which %s keeps. %s\n", done, results.Count(schedule.Count(tasks), "run"), opts.Out, howToGoOn(opts.Retry))
 		}
 		if err != nil {
 			return err
 		}
-		fmt.Fprintf(log, "Recorded %s in %s.\n", countRuns(done), time.Since(began).Round(100*time.Millisecond))
+		fmt.Fprintf(log, "Recorded %s in %s.\n", results.Count(done, "run"), time.Since(began).Round(100*time.Millisecond))
 	}
 	return finish()
 }

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Builds one archive per platform in dist/. `make dist` sets BUILD and VERSION;
+# Builds one archive per platform in dist/. `make dist` sets BUILD, PROGRAMS and VERSION;
 # PLATFORMS narrows the list.
 set -eu
 
@@ -8,7 +8,7 @@ for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64};
 	os=${platform%/*} arch=${platform#*/}
 	name=kspbench-${VERSION:-dev}-$os-$arch
 	mkdir -p "dist/$name"
-	GOOS=$os GOARCH=$arch sh -c "$BUILD -o 'dist/$name/kspbench' ./cmd/kspbench"
+	GOOS=$os GOARCH=$arch sh -c "$BUILD -o 'dist/$name/' $PROGRAMS"
 	cp -R README.md docs examples "dist/$name"
 	tar -C dist -czf "dist/$name.tar.gz" "$name"
 	rm -r "dist/$name"

@@ -7,7 +7,7 @@ import (
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
-func compareCommands() []*cobra.Command {
+func compareCommand() *cobra.Command {
 	var opts harness.CompareOptions
 	cmd := &cobra.Command{
 		Use:   "compare BEFORE AFTER",
@@ -38,5 +38,5 @@ run that was ok and no longer is.`,
 	cmd.Flags().StringVar(&opts.FailAbove, "fail-above", "", "fail on a regression above this `percentage`, such as 10%")
 	// This fails only for a flag that does not exist.
 	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions([]string{"text", "markdown"}, cobra.ShellCompDirectiveNoFileComp))
-	return []*cobra.Command{cmd}
+	return cmd
 }

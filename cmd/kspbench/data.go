@@ -11,7 +11,7 @@ const setsHelp = `A SET is one of the paper's inputs with its instances and publ
 (NY, random512-10, 20pancake, 15puzzle and so on), a domain (roadmap, map,
 pancake, puzzle), or "published" for the results alone. The default is all.`
 
-func dataCommands() []*cobra.Command {
+func dataCommand() *cobra.Command {
 	data := &cobra.Command{
 		Use:     "data",
 		Short:   "List and fetch the paper's inputs and published results",
@@ -21,7 +21,7 @@ func dataCommands() []*cobra.Command {
 		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
 	data.AddCommand(statusCommand(), fetchCommand())
-	return []*cobra.Command{data, verifyCommand()}
+	return data
 }
 
 func statusCommand() *cobra.Command {
@@ -90,10 +90,4 @@ The exit status is 1 if a cost differs, and 2 if none could be compared.`,
 	}
 	addDataFlag(cmd, &opts.Data)
 	return cmd
-}
-
-// addDataFlag adds --data. An empty data directory stands for the default.
-func addDataFlag(cmd *cobra.Command, data *string) {
-	cmd.Flags().StringVar(data, "data", "", "the data `folder` (default $KSPBENCH_DATA, else ./data)")
-	_ = cmd.MarkFlagDirname("data") // It fails only for a flag that does not exist.
 }

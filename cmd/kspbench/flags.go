@@ -9,10 +9,20 @@ import (
 // addFolderFlags adds --out and --data. An empty data directory stands for the default.
 func addFolderFlags(cmd *cobra.Command, out, data *string) {
 	cmd.Flags().StringVar(out, "out", "results/local", "the `folder` of records and outputs")
+	must(cmd.MarkFlagDirname("out"))
+	addDataFlag(cmd, data)
+}
+
+func addDataFlag(cmd *cobra.Command, data *string) {
 	cmd.Flags().StringVar(data, "data", "", "the data `folder` (default $KSPBENCH_DATA, else ./data)")
-	// These fail only for a flag that does not exist.
-	_ = cmd.MarkFlagDirname("out")
-	_ = cmd.MarkFlagDirname("data")
+	must(cmd.MarkFlagDirname("data"))
+}
+
+// must is for the errors that only a misspelled flag name in this package causes.
+func must(err error) {
+	if err != nil {
+		panic(err)
+	}
 }
 
 // addSelectionFlags adds the flags that narrow a command to part of its manifests.

@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"slices"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -44,7 +43,8 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(slices.Concat(runCommands(), planCommands(), solveCommands(), reportCommands(), compareCommands(), dataCommands())...)
+	root.AddCommand(runCommand(), planCommand(), reportCommand(), solveCommand(), verifyCommand(), compareCommand(),
+		dataCommand(), initCommand(), cancelCommand(), slurmTaskCommand())
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

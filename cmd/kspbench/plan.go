@@ -6,8 +6,6 @@ import (
 	"github.com/kspbench/kspbench/harness"
 )
 
-func planCommands() []*cobra.Command { return []*cobra.Command{planCommand(), initCommand()} }
-
 func planCommand() *cobra.Command {
 	var opts harness.PlanOptions
 	cmd := &cobra.Command{

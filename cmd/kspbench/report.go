@@ -12,8 +12,8 @@ import (
 	"github.com/kspbench/kspbench/plots"
 )
 
-func reportCommands() []*cobra.Command {
-	return []*cobra.Command{{
+func reportCommand() *cobra.Command {
+	return &cobra.Command{
 		Use:   "report DIR",
 		Short: "Render the figures, tables and report of a results folder again",
 		Long: `Report renders what DIR holds: figures/, tables/, runs.csv, appendix.tex and
@@ -27,7 +27,7 @@ It exits with status 1 if a run gave a wrong answer or failed.`,
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 			return nil, cobra.ShellCompDirectiveFilterDirs
 		},
-	}}
+	}
 }
 
 // render summarises dir, writes its outputs and prints its table. It fails,

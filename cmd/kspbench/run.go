@@ -6,7 +6,7 @@ import (
 	"github.com/kspbench/kspbench/harness"
 )
 
-func runCommands() []*cobra.Command {
+func runCommand() *cobra.Command {
 	var opts harness.RunOptions
 	cmd := &cobra.Command{
 		Use:   "run [MANIFEST...]",
@@ -42,5 +42,5 @@ stopped; repeating it attaches to them.`,
 	flags.IntVarP(&opts.Jobs, "jobs", "j", 0, "at most `n` workers at a time (default: the physical cores); on Slurm, tasks of each array")
 	flags.Uint64Var(&opts.Seed, "seed", 1, "the `number` that picks the order of the runs")
 	flags.StringSliceVar(&opts.Retry, "retry", nil, "rerun the runs of these `statuses`: error, wrong, timeout, memout, skipped, ok, or stale for those of another build")
-	return []*cobra.Command{cmd, cancelCommand(), slurmTaskCommand()}
+	return cmd
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/kspbench/kspbench/plots"
 )
 
-func solveCommands() []*cobra.Command {
+func solveCommand() *cobra.Command {
 	var names, examples []string
 	solve := &cobra.Command{
 		Use:   "solve DOMAIN",
@@ -35,7 +35,7 @@ func solveCommands() []*cobra.Command {
 		names, examples = append(names, d.Name), append(examples, cmd.Example)
 	}
 	solve.Example = strings.Join(examples, "\n")
-	return []*cobra.Command{solve}
+	return solve
 }
 
 func solveDomainCommand(d domains.Domain) *cobra.Command {
@@ -105,11 +105,4 @@ func keyValue(key domains.Key, flag *pflag.Flag) string {
 		return strings.ToLower(flag.Value.String())
 	}
 	return flag.Value.String()
-}
-
-// must is for the errors that only a misspelled flag name in this package causes.
-func must(err error) {
-	if err != nil {
-		panic(err)
-	}
 }

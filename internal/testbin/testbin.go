@@ -18,7 +18,8 @@ var home, _ = os.Getwd()
 
 var built = sync.OnceValues(build)
 
-// Path returns the binary, built from the checkout as it stands.
+// Path returns the binary, built from the checkout as it stands, with the slim
+// worker beside it.
 func Path(t testing.TB) string {
 	t.Helper()
 	path, err := built()
@@ -47,9 +48,8 @@ func build() (string, error) {
 	if err := unix.Flock(int(turn.Fd()), unix.LOCK_EX); err != nil {
 		return "", err
 	}
-	path := filepath.Join(dir, "kspbench")
-	_, err = goCommand("build", "-buildvcs=false", "-o", path, filepath.Join(root, "cmd", "kspbench"))
-	return path, err
+	_, err = goCommand("build", "-buildvcs=false", "-o", dir, filepath.Join(root, "cmd", "kspbench"), filepath.Join(root, "harness", "cmd", "kspbench-worker"))
+	return filepath.Join(dir, "kspbench"), err
 }
 
 func goCommand(args ...string) (string, error) {

@@ -37,13 +37,14 @@ func (s *Snapshot) Prefault(sections ...int) {
 		// A section's capacity reaches to the end of the mapping.
 		start := cap(s.mapping) - cap(s.sections[i])
 		pages := s.mapping[start&^(page-1) : start+len(s.sections[i])]
-		if !populate(pages) {
-			var sum byte
-			for at := 0; at < len(pages); at += page {
-				sum += pages[at]
-			}
-			runtime.KeepAlive(sum)
+		// Populating fills the page tables in one go. In a virtual machine the
+		// host has its own, which only a touch fills.
+		populate(pages)
+		var sum byte
+		for at := 0; at < len(pages); at += page {
+			sum += pages[at]
 		}
+		runtime.KeepAlive(sum)
 	}
 }
 

@@ -3,4 +3,4 @@
 package snapshot
 
 // populate reports that this system has no call that maps in pages.
-func populate([]byte) bool { return false }
+func populate([]byte) {}

@@ -40,7 +40,7 @@ type Result struct {
 	CPU, Wall time.Duration
 }
 
-// Run makes one run in a new process of this program, pinned to cpus if there
+// Run makes one run in a new worker process, pinned to cpus if there
 // are any. Whatever the worker does is a Result. An error says nothing about the
 // run: the process could not be started, or ctx ended first.
 func Run(ctx context.Context, job worker.Job, limits results.Limits, cpus []int) (Result, error) {
@@ -54,7 +54,7 @@ func Run(ctx context.Context, job worker.Job, limits results.Limits, cpus []int)
 
 	stdout, stderr := &tail{limit: stdoutLimit}, &tail{limit: stderrLimit}
 	cmd := &exec.Cmd{
-		Path: Executable(), Args: []string{os.Args[0], worker.Command}, Env: environment(),
+		Path: ownSlim().program(), Args: []string{os.Args[0], worker.Command}, Env: environment(),
 		Stdout: stdout, Stderr: stderr, WaitDelay: waitDelay,
 	}
 	stdin, err := cmd.StdinPipe()
