@@ -3,10 +3,8 @@ package roadmap
 import (
 	"math"
 	"slices"
-	"unsafe"
 
 	"github.com/kspbench/kspbench/algorithms"
-	"github.com/kspbench/kspbench/domains/internal/prefetch"
 )
 
 // problem is a blind query. It copies the graph's slices so that an expansion
@@ -36,16 +34,7 @@ func (p *problem) Source() algorithms.State { return p.source }
 func (p *problem) Target() algorithms.State { return p.target }
 
 func (p *problem) Successors(s algorithms.State, arcs []algorithms.Arc) []algorithms.Arc {
-	p.fetchRows(s)
 	return p.appendRow(arcs, &p.forward, s)
-}
-
-// fetchRows starts to load the rows of the successors of s. They are expanded
-// soon, and waiting for them then would be most of the time of a search.
-func (p *problem) fetchRows(s algorithms.State) {
-	for _, a := range p.forward.of(uint32(s)) {
-		prefetch.Line(unsafe.Add(unsafe.Pointer(unsafe.SliceData(p.forward.arcs)), 8*uintptr(p.forward.first[a.to])))
-	}
 }
 
 func (p *problem) Predecessors(s algorithms.State, arcs []algorithms.Arc) []algorithms.Arc {
@@ -58,6 +47,7 @@ func (p *problem) appendRow(arcs []algorithms.Arc, r *rows, s algorithms.State) 
 	mask, one := p.mask, p.one
 	for i, a := range row {
 		added[i] = algorithms.Arc{To: algorithms.State(a.to), Cost: int64(a.cost&mask | one)}
+		r.fetch(a.to)
 	}
 	if p.widen {
 		p.widenCosts(added, row)
@@ -118,13 +108,13 @@ func (p *informedProblem) Heuristic(s algorithms.State) int64 {
 // Expand holds nothing back. Its loop neither calls nor branches on an arc: the
 // rare far points and wide costs are mended after it.
 func (p *informedProblem) Expand(s algorithms.State, _, _ int64, arcs []algorithms.Arc) ([]algorithms.Arc, int64) {
-	p.fetchRows(s)
 	row := p.forward.of(uint32(s))
 	arcs, added := extend(arcs, len(row))
 	points, far := p.points, false
 	for i, a := range row {
 		q := points[a.to].squaredChord(p.goal)
 		added[i] = algorithms.Arc{To: algorithms.State(a.to), Cost: int64(a.cost), H: p.gauge.near(q)}
+		p.forward.fetch(a.to)
 		if q > p.gauge.far {
 			far = true
 		}

@@ -3,6 +3,7 @@ package worker
 import (
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 
 	"github.com/shirou/gopsutil/v3/process"
@@ -19,11 +20,9 @@ func settledMemory() (int64, error) {
 	return held, nil
 }
 
-// baseMemory is settledMemory before a search. The first reading itself leaves
-// some 300 KB behind in the runtime, so it is the second that counts.
+// baseMemory is settledMemory before a search. The first collection itself leaves
+// some 300 KB behind in the runtime, so the reading follows a second.
 func baseMemory() (int64, error) {
-	if _, err := settledMemory(); err != nil {
-		return 0, err
-	}
+	runtime.GC()
 	return settledMemory()
 }
