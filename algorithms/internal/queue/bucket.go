@@ -6,15 +6,21 @@ import (
 	"slices"
 )
 
-// open moves the bucket with this top into current, in order of Tie, and frees its chunks.
-func (q *Monotone[T]) open(top uint32) {
+// open moves the bucket with this top into current, in order of Tie, and frees
+// its chunks. It returns the top of what it has left in the bucket, or 0.
+func (q *Monotone[T]) open(top uint32) (rest uint32) {
 	newest := (top - 1) / chunk
 	oldest := newest
-	if q.below.S[newest] == 0 {
-		for _, e := range q.pool.S[newest*chunk : top] {
+	switch entries := q.pool.S[newest*chunk : top]; {
+	case q.ties == 0:
+		q.current.Resize(len(entries))
+		copy(q.current.S, entries)
+		rest = q.below.S[newest]
+	case q.below.S[newest] == 0:
+		for _, e := range entries {
 			q.insert(e)
 		}
-	} else {
+	default:
 		oldest = q.openLarge(top)
 	}
 	for c := newest; c != oldest; {
@@ -22,6 +28,7 @@ func (q *Monotone[T]) open(top uint32) {
 		q.below.S[c], c = next, next
 	}
 	q.below.S[oldest], q.free = q.free, newest
+	return rest
 }
 
 // openLarge fills current from a bucket of several chunks, and returns the oldest.

@@ -34,6 +34,9 @@ type Monotone[T any] struct {
 	key     int64
 	current flat.Array[Entry[T]] // the entries with that key; the next to leave is last
 	loose   int                  // how many at the end of current await sorting
+	// ties is 0 while every Tie has been 0, as in a blind search. A bucket then
+	// needs no ordering, and moves into current one chunk at a time.
+	ties uint32
 
 	tops     [window]uint32      // per bucket, the index in pool after its newest entry, or 0
 	occupied [window / 64]uint64 // a bit per bucket
@@ -47,9 +50,11 @@ type Monotone[T any] struct {
 	counts []uint32 // scratch for ordering a bucket
 }
 
-// Push adds an entry. It takes constant time, unless key is far ahead, or is the
+// Push adds an entry. The first Tie above 0 must not come with the current key
+// while that has other entries. Push takes constant time, unless key is far ahead, or is the
 // current one and has many entries with a smaller Tie.
 func (q *Monotone[T]) Push(key int64, e Entry[T]) {
+	q.ties |= e.Tie
 	switch ahead := key - q.key; {
 	case ahead == 0:
 		q.insert(e)
@@ -151,10 +156,11 @@ func (q *Monotone[T]) turn() bool {
 		}
 		bucket := word*64 + uint(bits.TrailingZeros64(set))
 		q.key += int64((bucket - from) % window)
-		q.occupied[word] &^= 1 << (bucket % 64)
-		q.buckets--
-		q.open(q.tops[bucket%window])
-		q.tops[bucket%window] = 0
+		top := &q.tops[bucket%window]
+		if *top = q.open(*top); *top == 0 {
+			q.occupied[word] &^= 1 << (bucket % 64)
+			q.buckets--
+		}
 	case q.far.Len() > 0:
 		q.key = q.far.Min()
 	default:
