@@ -21,7 +21,10 @@ func TestPaperExamples(t *testing.T) {
 	first.expect(t, 3, []int64{4, 5, 6})
 	for _, search := range searches {
 		var got [][]State
-		for w := range search.run(t.Context(), first.problem(), algorithms.Options{K: 3}) {
+		for w, err := range search.run(t.Context(), first.problem(), algorithms.Options{K: 3}) {
+			if err != nil {
+				t.Fatal(err)
+			}
 			got = append(got, w.Clone().States)
 		}
 		if want := "[[0 1 4] [0 2 4] [0 1 1 4]]"; fmt.Sprint(got) != want {
@@ -99,8 +102,8 @@ func diamonds(n int) query {
 func TestOneCentroidStandsForEndlessWalks(t *testing.T) {
 	var stats algorithms.Stats
 	n := 0
-	for range algorithms.BELA0(t.Context(), diamonds(100).problem(), algorithms.Options{K: math.MaxInt, Done: func(s algorithms.Stats) { stats = s }}) {
-		if n++; n == 1000 {
+	for _, err := range algorithms.BELA0(t.Context(), diamonds(100).problem(), algorithms.Options{K: math.MaxInt, Done: func(s algorithms.Stats) { stats = s }}) {
+		if n++; n == 1000 || err != nil {
 			break
 		}
 	}
@@ -114,10 +117,7 @@ func TestOneCentroidStandsForEndlessWalks(t *testing.T) {
 func TestLargerGGoesFirst(t *testing.T) {
 	q := query{target: 3, h: []int64{9, 1, 8, 0}, edges: []edge{{0, 1, 8}, {0, 2, 1}, {2, 1, 7}, {1, 3, 1}}}
 	for _, s := range searches[3:] {
-		var stats algorithms.Stats
-		for range s.run(t.Context(), q.problem(), algorithms.Options{K: 1, Done: func(st algorithms.Stats) { stats = st }}) {
-		}
-		if stats.Expansions != 2 {
+		if stats := statsOf(t, s.run, q.problem(), 1); stats.Expansions != 2 {
 			t.Errorf("%s made %d expansions", s.name, stats.Expansions)
 		}
 	}
@@ -132,8 +132,7 @@ func TestBELAKeepsOnlyTheCentroidsThatItNeeds(t *testing.T) {
 	p := q.problem()
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	for range algorithms.BELA0(t.Context(), p, algorithms.Options{K: 300}) {
-	}
+	statsOf(t, algorithms.BELA0, p, 300)
 	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 20e6 {
 		t.Errorf("allocated %d bytes", after.TotalAlloc-before.TotalAlloc)
 	}

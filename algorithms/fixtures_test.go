@@ -164,6 +164,17 @@ func (q query) costs(t *testing.T, run algorithms.Algorithm, p algorithms.Proble
 	return costs, nil
 }
 
+// statsOf runs a search to its end.
+func statsOf(t *testing.T, run algorithms.Algorithm, p algorithms.Problem, k int) (stats algorithms.Stats) {
+	t.Helper()
+	for _, err := range run(t.Context(), p, algorithms.Options{K: k, Done: func(s algorithms.Stats) { stats = s }}) {
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	return stats
+}
+
 // expect holds every algorithm, on every form of the query, to a list of costs.
 func (q query) expect(t *testing.T, k int, want []int64) {
 	t.Helper()

@@ -117,9 +117,7 @@ func TestExpansions(t *testing.T) {
 		distances, width := q.distances(), []int64{1, 100}[r.IntN(2)]
 		for _, s := range searches {
 			p := &spy{staged{q.problem(), width}, make([]int64, q.states)}
-			var counted int64
-			for range s.run(t.Context(), p, algorithms.Options{K: k, Done: func(st algorithms.Stats) { counted = st.Expansions }}) {
-			}
+			counted := statsOf(t, s.run, p, k).Expansions
 
 			for v, times := range p.expanded {
 				counted -= times

@@ -64,8 +64,8 @@ func TestParity(t *testing.T) {
 			if err != nil || in.Notice == "" {
 				t.Fatalf("%v is called solvable: %v", tiles, err)
 			}
-			for walk := range algorithms.BELA0(t.Context(), inputtest.Problem(t, space, in.From, "", false), algorithms.Options{K: 1}) {
-				t.Fatalf("%v has the walk %v", tiles, walk)
+			for walk, err := range algorithms.BELA0(t.Context(), inputtest.Problem(t, space, in.From, "", false), algorithms.Options{K: 1}) {
+				t.Fatalf("%v has the walk %v, %v", tiles, walk, err)
 			}
 		}
 	}

@@ -44,14 +44,15 @@ func (j Job) runExternal(ctx context.Context, d domains.Domain, space domains.Sp
 	}()
 
 	o, own, err := j.readAnswer(output, space)
-	if err != nil || o.Status != results.OK {
+	refused := err != nil || o.Status != results.OK
+	if refused {
 		kill()
 		output.Close()
-		<-ended
-		return o, err
 	}
-	if err := <-ended; err != nil && !errors.Is(err, exec.ErrWaitDelay) {
-		return o, fmt.Errorf("the solver ended with %w", err)
+	if exit := <-ended; refused {
+		return o, err
+	} else if exit != nil && !errors.Is(exit, exec.ErrWaitDelay) {
+		return o, fmt.Errorf("the solver ended with %w", exit)
 	}
 	measureExternal(&o, own, cmd.ProcessState)
 	return o, nil
