@@ -18,7 +18,7 @@ const (
 type atlas struct {
 	snapshot *snapshot.Snapshot
 	atlasFacts
-	points []point
+	points []point // by state
 }
 
 type atlasFacts struct {
@@ -30,7 +30,7 @@ type atlasFacts struct {
 // openAtlas takes the snapshot of this name, or else that of the file at path.
 func openAtlas(cache, name, path string, g *graph) (*atlas, error) {
 	s, err := snapshot.Format{
-		Extension: "points", Version: 2, Context: string(g.digest[:]),
+		Extension: "points", Version: 3, Context: string(g.digest[:]),
 		Parse: func(lines *textfile.Scanner) ([][]byte, error) { return parseAtlas(lines, g) },
 	}.Open(cache, name, path)
 	if err != nil {
@@ -48,7 +48,7 @@ func parseAtlas(lines *textfile.Scanner, g *graph) ([][]byte, error) {
 	}
 	points := make([]point, len(places))
 	for v, p := range places {
-		points[v] = newPoint(p[0], p[1])
+		points[g.stateOf[v]] = newPoint(p[0], p[1])
 	}
 	facts := atlasFacts{snapshot.Digest(snapshot.Bytes(places)), calibrate(g, points), newProjection(points)}
 	return [][]byte{atlasFactsSection: snapshot.Bytes([]atlasFacts{facts}), pointsSection: snapshot.Bytes(points)}, nil

@@ -3,8 +3,6 @@ package roadmap
 import (
 	"fmt"
 	"math"
-
-	"github.com/kspbench/kspbench/algorithms"
 )
 
 // calibration is what the arcs of a graph allow its heuristics.
@@ -25,7 +23,7 @@ type calibration struct {
 
 // span is an arc with its length, for a message. The zero span is no arc.
 type span struct {
-	from, to algorithms.State
+	from, to uint32 // vertices
 	cost     int64
 	metres   float64
 }
@@ -56,7 +54,7 @@ func calibrate(g *graph, points []point) calibration {
 	c, slack := calibration{factor: maxFactor}, greatCircleSlack(points)
 	var cheapest span
 	lengths(func(from uint32, a arc, cost, q float64) {
-		this := func() span { return span{algorithms.State(from), algorithms.State(a.to), g.cost(a), greatCircle(q)} }
+		this := func() span { return span{g.vertexOf[from], g.vertexOf[a.to], g.cost(a), greatCircle(q)} }
 		chord := math.Sqrt(q)
 		if factor := cost / (chord + chordMargin); factor < c.factor {
 			c.factor, cheapest = factor, this()

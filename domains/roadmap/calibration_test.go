@@ -63,7 +63,7 @@ func TestCalibratedHeuristicIsConsistentAndTight(t *testing.T) {
 			settings, places := cluster(t, random, 12, reach, func(metres float64) int64 { return int64(math.Ceil(metres * perMetre)) })
 			space, tight := inputtest.Open(t, Domain, settings), false
 			for target := range algorithms.State(len(places)) {
-				p := inputtest.Problem(t, space, "1", formatVertex(target), true)
+				p := inputtest.Problem(t, space, "1", formatVertex(uint32(target)), true)
 				inputtest.CheckProblem(t, p, len(places))
 				for _, a := range p.(algorithms.Reversible).Predecessors(target, nil) {
 					h := p.(algorithms.Informed).Heuristic(a.To)
@@ -131,7 +131,7 @@ func TestHeuristicsSuitAContinentOfDIMACSCosts(t *testing.T) {
 			t.Errorf("%s: got the notices %q", heuristic, notices)
 		}
 		for target := range algorithms.State(len(places)) {
-			inputtest.CheckProblem(t, inputtest.Problem(t, space, "1", formatVertex(target), true), len(places))
+			inputtest.CheckProblem(t, inputtest.Problem(t, space, "1", formatVertex(uint32(target)), true), len(places))
 		}
 	}
 }

@@ -23,6 +23,8 @@ const (
 	firstSection
 	arcsSection
 	wideSection
+	stateOfSection
+	vertexOfSection
 	// These two are empty if the graph is symmetric, and so its own reverse.
 	reverseFirstSection
 	reverseArcsSection
@@ -32,23 +34,25 @@ const (
 type graph struct {
 	snapshot         *snapshot.Snapshot
 	digest           [16]byte
-	forward, reverse rows
+	forward, reverse rows // by state
+	numbering
 	// wide holds the costs that do not fit in an arc, sorted and each once.
 	wide []int64
 }
 
 // openGraph takes the snapshot of this name, or else that of the file at path.
 func openGraph(cache, name, path string) (*graph, error) {
-	s, err := snapshot.Format{Extension: "graph", Version: 1, Parse: parseGraph}.Open(cache, name, path)
+	s, err := snapshot.Format{Extension: "graph", Version: 2, Parse: parseGraph}.Open(cache, name, path)
 	if err != nil {
 		return nil, err
 	}
 	g := &graph{
-		snapshot: s,
-		digest:   snapshot.Section[[16]byte](s, graphDigestSection)[0],
-		forward:  rows{snapshot.Section[uint32](s, firstSection), snapshot.Section[arc](s, arcsSection)},
-		reverse:  rows{snapshot.Section[uint32](s, reverseFirstSection), snapshot.Section[arc](s, reverseArcsSection)},
-		wide:     snapshot.Section[int64](s, wideSection),
+		snapshot:  s,
+		digest:    snapshot.Section[[16]byte](s, graphDigestSection)[0],
+		forward:   rows{snapshot.Section[uint32](s, firstSection), snapshot.Section[arc](s, arcsSection)},
+		reverse:   rows{snapshot.Section[uint32](s, reverseFirstSection), snapshot.Section[arc](s, reverseArcsSection)},
+		wide:      snapshot.Section[int64](s, wideSection),
+		numbering: numbering{snapshot.Section[uint32](s, stateOfSection), snapshot.Section[uint32](s, vertexOfSection)},
 	}
 	if g.reverse.first == nil {
 		g.reverse = g.forward
@@ -76,21 +80,25 @@ func parseGraph(lines *textfile.Scanner) ([][]byte, error) {
 	}
 	wide := list.sortWide()
 	forward := newRows(list.vertices, list.all)
-	list = arcList{} // Let the collector have it before the reverse takes room.
+	list = arcList{} // Let the collector have it before the other rows take room.
+	// The digest is of the file's own numbering, and so outlives a change of ours.
+	digest := snapshot.Digest(snapshot.Bytes(forward.first), snapshot.Bytes(forward.arcs), snapshot.Bytes(wide))
+	numbers := newNumbering(&forward)
+	forward = numbers.apply(&forward)
 	var reverse rows
 	if !forward.symmetric() {
 		reverse = newRows(len(forward.first)-1, forward.reversed)
 	}
-	sections := [][]byte{
+	return [][]byte{
+		graphDigestSection:  digest[:],
+		stateOfSection:      snapshot.Bytes(numbers.stateOf),
+		vertexOfSection:     snapshot.Bytes(numbers.vertexOf),
 		firstSection:        snapshot.Bytes(forward.first),
 		arcsSection:         snapshot.Bytes(forward.arcs),
 		wideSection:         snapshot.Bytes(wide),
 		reverseFirstSection: snapshot.Bytes(reverse.first),
 		reverseArcsSection:  snapshot.Bytes(reverse.arcs),
-	}
-	digest := snapshot.Digest(sections[firstSection], sections[arcsSection], sections[wideSection])
-	sections[graphDigestSection] = digest[:]
-	return sections, nil
+	}, nil
 }
 
 // arcList holds the arcs in the order of the file. It grows by chunks, so it
@@ -142,7 +150,7 @@ func (l *arcList) add(tail, head, cost int64) error {
 		l.chunks = append(l.chunks, make([]listedArc, 0, chunkArcs))
 	}
 	last := &l.chunks[len(l.chunks)-1]
-	*last = append(*last, listedArc{uint32(from), arc{uint32(to), uint32(cost)}})
+	*last = append(*last, listedArc{from, arc{to, uint32(cost)}})
 	return nil
 }
 

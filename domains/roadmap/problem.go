@@ -80,10 +80,11 @@ func (p *problem) CountArcs(from, to algorithms.State, cost int64) int {
 	return count
 }
 
-func (p *problem) Format(s algorithms.State) string { return formatVertex(s) }
+func (p *problem) Format(s algorithms.State) string { return formatVertex(p.vertexOf[s]) }
 
 func (p *problem) Parse(text string) (algorithms.State, error) {
-	return parseVertex("vertex", text, p.vertices())
+	v, err := parseVertex("vertex", text, p.vertices())
+	return algorithms.State(p.stateOf[v]), err
 }
 
 // Close has nothing to release: the graph numbers the states.

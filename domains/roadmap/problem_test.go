@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -36,6 +37,13 @@ func TestArcsAreTheFiles(t *testing.T) {
 		inputtest.CheckProblem(t, dimacs, vertices)
 		inputtest.CheckProblem(t, unit, vertices)
 
+		vertex := func(s algorithms.State) int64 {
+			if int(s) == vertices {
+				return -1
+			}
+			number, _ := strconv.ParseInt(dimacs.Format(s), 10, 64)
+			return number - 1
+		}
 		listed := 0
 		for u := range algorithms.State(vertices + 1) {
 			if int(u) < vertices {
@@ -44,7 +52,7 @@ func TestArcsAreTheFiles(t *testing.T) {
 			for v := range algorithms.State(vertices + 1) {
 				parallel := 0
 				for _, cost := range costs {
-					want := arcs[[3]int64{int64(u), int64(v), cost}]
+					want := arcs[[3]int64{vertex(u), vertex(v), cost}]
 					if parallel += want; dimacs.CountArcs(u, v, cost) != want {
 						t.Fatalf("round %d: CountArcs(%d, %d, %d) is not %d", round, u, v, cost, want)
 					}

@@ -95,7 +95,7 @@ func (s *space) Instance(from, to string) (domains.Instance, error) {
 	return domains.Instance{From: formatVertex(source), To: formatVertex(target)}, nil
 }
 
-func (s *space) ends(from, to string) (source, target algorithms.State, err error) {
+func (s *space) ends(from, to string) (source, target uint32, err error) {
 	if source, err = parseVertex("source vertex", from, s.graph.vertices()); err != nil {
 		return 0, 0, err
 	}
@@ -116,20 +116,21 @@ func (s *space) GenerateInstances(n int, seed uint64) ([]domains.Instance, error
 	if s.atlas == nil {
 		return nil, errors.New("generated pairs are at least 50 km apart, which takes coordinates; give the graph's .co file, or list the instances in a file")
 	}
-	points := s.atlas.points
+	points, stateOf := s.atlas.points, s.graph.stateOf
 	return generate.Rule{
 		Places: len(points),
-		Accept: func(u, v int) bool { return greatCircle(points[u].squaredChord(points[v])) >= 50_000 },
-		Format: func(v int) string { return formatVertex(algorithms.State(v)) },
+		Accept: func(u, v int) bool { return greatCircle(points[stateOf[u]].squaredChord(points[stateOf[v]])) >= 50_000 },
+		Format: func(v int) string { return formatVertex(uint32(v)) },
 		Text:   "vertices at least 50 km apart",
 	}.Pairs(n, seed)
 }
 
 func (s *space) Problem(in domains.Instance, informed bool) (domains.Problem, error) {
-	source, target, err := s.ends(in.From, in.To)
+	from, to, err := s.ends(in.From, in.To)
 	if err != nil {
 		return nil, err
 	}
+	source, target := algorithms.State(s.graph.stateOf[from]), algorithms.State(s.graph.stateOf[to])
 	p := newProblem(s.graph, s.atlas, s.settings.Variant == unitVariant, source, target)
 	s.graph.prefault()
 	if !informed {
@@ -154,10 +155,10 @@ func (s *space) Close() error {
 	return err
 }
 
-// Files number the vertices from 1, and states from 0.
-func formatVertex(s algorithms.State) string { return strconv.FormatUint(uint64(s)+1, 10) }
+// Files number the vertices from 1, and this package from 0.
+func formatVertex(v uint32) string { return strconv.FormatUint(uint64(v)+1, 10) }
 
-func parseVertex(what, text string, vertices int) (algorithms.State, error) {
+func parseVertex(what, text string, vertices int) (uint32, error) {
 	if text = strings.TrimSpace(text); text == "" {
 		return 0, fmt.Errorf("the %s is missing; give a number from 1 to %d", what, vertices)
 	}
@@ -168,9 +169,9 @@ func parseVertex(what, text string, vertices int) (algorithms.State, error) {
 	return vertex(what, number, vertices)
 }
 
-func vertex(what string, number int64, vertices int) (algorithms.State, error) {
+func vertex(what string, number int64, vertices int) (uint32, error) {
 	if number < 1 || number > int64(vertices) {
 		return 0, fmt.Errorf("%s %d is out of range: the graph's vertices are 1 to %d", what, number, vertices)
 	}
-	return algorithms.State(number - 1), nil
+	return uint32(number - 1), nil
 }

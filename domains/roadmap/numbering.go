@@ -1,0 +1,52 @@
+package roadmap
+
+import "math"
+
+// patchSize is the number of vertices whose arcs fill a few pages.
+const patchSize = 1024
+
+// numbering maps the vertices, counted from 0 in the order of the file, to the
+// states of a search and back. States are numbered patch by patch of neighbouring
+// vertices. The frontier of a search on a continent then lies in a few thousand
+// pages, where in the file's order it may have one for each of its vertices.
+type numbering struct {
+	stateOf, vertexOf []uint32
+}
+
+// newNumbering grows each patch breadth first, from the rim of an earlier one.
+func newNumbering(r *rows) numbering {
+	const unnumbered = math.MaxUint32
+	vertices := len(r.first) - 1
+	n := numbering{make([]uint32, vertices), make([]uint32, 0, vertices)}
+	for v := range n.stateOf {
+		n.stateOf[v] = unnumbered
+	}
+	var seeds, queue []uint32
+	for start := range uint32(vertices) {
+		for seeds = append(seeds, start); len(seeds) > 0; {
+			queue, seeds = append(queue[:0], seeds[len(seeds)-1]), seeds[:len(seeds)-1]
+			next := 0
+			for end := len(n.vertexOf) + patchSize; next < len(queue) && len(n.vertexOf) < end; next++ {
+				v := queue[next]
+				if n.stateOf[v] != unnumbered {
+					continue
+				}
+				n.stateOf[v], n.vertexOf = uint32(len(n.vertexOf)), append(n.vertexOf, v)
+				for _, a := range r.of(v) {
+					if n.stateOf[a.to] == unnumbered {
+						queue = append(queue, a.to)
+					}
+				}
+			}
+			seeds = append(seeds, queue[next:]...)
+		}
+	}
+	return n
+}
+
+// apply returns rows of vertices as rows of states.
+func (n numbering) apply(r *rows) rows {
+	return newRows(len(n.stateOf), func(yield func(uint32, arc) bool) {
+		r.all(func(v uint32, a arc) bool { return yield(n.stateOf[v], arc{n.stateOf[a.to], a.cost}) })
+	})
+}
