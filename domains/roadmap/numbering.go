@@ -1,6 +1,9 @@
 package roadmap
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // patchSize is the number of vertices whose arcs fill a few pages.
 const patchSize = 1024
@@ -25,8 +28,8 @@ func newNumbering(r *rows) numbering {
 	for start := range uint32(vertices) {
 		for seeds = append(seeds, start); len(seeds) > 0; {
 			queue, seeds = append(queue[:0], seeds[len(seeds)-1]), seeds[:len(seeds)-1]
-			next := 0
-			for end := len(n.vertexOf) + patchSize; next < len(queue) && len(n.vertexOf) < end; next++ {
+			first, next := len(n.vertexOf), 0
+			for ; next < len(queue) && len(n.vertexOf) < first+patchSize; next++ {
 				v := queue[next]
 				if n.stateOf[v] != unnumbered {
 					continue
@@ -39,6 +42,11 @@ func newNumbering(r *rows) numbering {
 				}
 			}
 			seeds = append(seeds, queue[next:]...)
+			// Within a patch the file's order is kept, since it tends to follow the roads.
+			slices.Sort(n.vertexOf[first:])
+			for i, v := range n.vertexOf[first:] {
+				n.stateOf[v] = uint32(first + i)
+			}
 		}
 	}
 	return n

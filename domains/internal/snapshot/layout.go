@@ -2,6 +2,7 @@ package snapshot
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"path/filepath"
@@ -73,15 +74,16 @@ func (f Format) split(name string, file []byte, thorough bool) ([][]byte, error)
 	}
 	sections, offset := make([][]byte, h.count), headerSize
 	for i, want := range h.sections[:h.count] {
+		gap := offset
 		offset += padding(offset)
 		if offset > len(file) || want.size > uint64(len(file)-offset) {
 			return nil, errors.New("damaged: it is cut off")
 		}
 		sections[i] = file[offset:][:want.size]
-		offset += len(sections[i])
-		if (thorough || i == 0) && xxh3.Hash(sections[i]) != want.checksum {
+		if (thorough || i == 0) && (xxh3.Hash(sections[i]) != want.checksum || len(bytes.TrimLeft(file[gap:offset], "\x00")) > 0) {
 			return nil, errors.New("damaged: its content fails its checksum")
 		}
+		offset += len(sections[i])
 	}
 	if offset != len(file) {
 		return nil, errors.New("damaged: it is longer than its header says")
