@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=manifest.schema.json
 #
-# A short tour of the pancake puzzle: three of the paper's stacks of each size.
+# A short tour of the pancake puzzle: five of the paper's stacks of each size.
 # Without the data, generated stacks stand in.
 version: 1
 limits: {time: 2m, memory: 2GiB}
@@ -13,7 +13,7 @@ experiments:
   # Every flip costs 1.
   - name: 20pancake
     variant: unit
-    instances: {file: pancake/test-20.test, first: 3}
+    instances: {file: pancake/test-20.test, first: 5}
     algorithms: [BELA*, K*, mA*]
     max_k: {K*: 10, mA*: 1000}
     stand_in: {name: generated-20-discs, size: 20}
@@ -21,7 +21,7 @@ experiments:
   # A flip costs the number on the disc that it brings to the top.
   - name: 10pancake
     variant: heavy-cost
-    instances: {file: pancake/test-10.test, first: 3}
+    instances: {file: pancake/test-10.test, first: 5}
     algorithms: [BELA*, K*, mA*]
     max_k: {BELA*: 100, K*: 10, mA*: 10}
     stand_in: {name: generated-10-discs, size: 10}
@@ -31,6 +31,6 @@ experiments:
   - name: generated-8-discs
     for_each: {variant: [unit, heavy-cost]}
     size: 8
-    instances: {generate: 3, seed: 1}
+    instances: {generate: 5, seed: 1}
     algorithms: [BELA0, K0, mDijkstra]
     max_k: {mDijkstra: 10}

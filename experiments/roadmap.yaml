@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=manifest.schema.json
 #
-# A short tour of road networks: three of the paper's queries in New York City.
+# A short tour of road networks: five of the paper's queries in New York City.
 # Without the data, a generated road-like graph stands in.
 version: 1
 limits: {time: 2m, memory: 2GiB}
@@ -8,7 +8,7 @@ limits: {time: 2m, memory: 2GiB}
 defaults:
   domain: roadmap
   graph: roadmap/USA-road-d.NY.gr
-  instances: {file: roadmap/USA-road-d.NY.test, first: 3}
+  instances: {file: roadmap/USA-road-d.NY.test, first: 5}
   # To sweep other values of κ, add them here. Only the new runs are made.
   k: [1, 10, 100, 1000, 10000]
   # These two expand each state up to κ times.
