@@ -112,10 +112,8 @@ func (a *astar) expand(f int64) {
 
 	for i := range arcs {
 		arc := &arcs[i]
-		hv := arc.H & a.heuristicMask
-		gv := g + arc.Cost
-		fv := gv + hv
-		if arc.Cost|hv|gv < 0 || fv < f {
+		gv, hv, ok := a.follow(arc, g, f)
+		if !ok {
 			a.reject(u, h, *arc)
 			continue
 		}
@@ -127,7 +125,7 @@ func (a *astar) expand(f int64) {
 			a.late = append(a.late, lateArc{u, arc.To, arc.Cost})
 		case v.marks == 0 || gv < v.g:
 			*v = node{gv, uint32(u), seen}
-			a.open.Push(fv, queue.Entry[State]{Item: arc.To, Tie: tie(hv)})
+			a.open.Push(gv+hv, queue.Entry[State]{Item: arc.To, Tie: tie(hv)})
 		}
 	}
 	if a.reversible == nil {

@@ -109,10 +109,8 @@ func (m *mastar) expand(index uint32, f, h, from int64) {
 	}
 	for i := range arcs {
 		arc := &arcs[i]
-		hv := arc.H & m.heuristicMask
-		gv := g + arc.Cost
-		fv := gv + hv
-		if arc.Cost|hv|gv < 0 || fv < f {
+		gv, hv, ok := m.follow(arc, g, f)
+		if !ok {
 			m.reject(u, h, *arc)
 			continue
 		}
@@ -120,7 +118,7 @@ func (m *mastar) expand(index uint32, f, h, from int64) {
 			m.counts.Cover(int(arc.To))
 		}
 		if m.counts.S[arc.To] < m.k {
-			m.open.Push(fv, queue.Entry[sprout]{Item: sprout{arc.To, index}, Tie: tie(hv)})
+			m.open.Push(gv+hv, queue.Entry[sprout]{Item: sprout{arc.To, index}, Tie: tie(hv)})
 		}
 	}
 }

@@ -95,8 +95,15 @@ func (r *run) poll() {
 	}
 }
 
-// reject deals with an arc that failed the searches' quick test: one of its
-// cost, its H, g and f is negative, or f has fallen. h is the heuristic of from.
+// follow returns g and h at the head of an arc whose tail has these g and f.
+// One quick test covers all that can be amiss: a negative cost or H, a sum that
+// overflows, or an f that falls. [run.reject] tells them apart.
+func (r *run) follow(a *Arc, g, f int64) (gv, hv int64, ok bool) {
+	gv, hv = g+a.Cost, a.H&r.heuristicMask
+	return gv, hv, a.Cost|hv|gv >= 0 && gv+hv >= f
+}
+
+// reject deals with an arc that [run.follow] refused. h is the heuristic of from.
 func (r *run) reject(from State, h int64, a Arc) {
 	switch to := a.H & r.heuristicMask; {
 	case a.Cost < 0:

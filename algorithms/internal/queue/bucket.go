@@ -2,6 +2,7 @@ package queue
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 )
@@ -10,7 +11,6 @@ import (
 // its chunks. It returns the top of what it has left in the bucket, or 0.
 func (q *Monotone[T]) open(top uint32) (rest uint32) {
 	newest := (top - 1) / chunk
-	oldest := newest
 	switch entries := q.pool.S[newest*chunk : top]; {
 	case q.ties == 0:
 		q.current.Resize(len(entries))
@@ -21,31 +21,31 @@ func (q *Monotone[T]) open(top uint32) (rest uint32) {
 			q.insert(e)
 		}
 	default:
-		oldest = q.openLarge(top)
+		q.openLarge(top)
 	}
-	for c := newest; c != oldest; {
-		next := (q.below.S[c] - 1) / chunk
-		q.below.S[c], c = next, next
+	oldest := newest
+	for q.below.S[oldest] != rest {
+		next := (q.below.S[oldest] - 1) / chunk
+		q.below.S[oldest], oldest = next, next
 	}
 	q.below.S[oldest], q.free = q.free, newest
 	return rest
 }
 
-// openLarge fills current from a bucket of several chunks, and returns the oldest.
-func (q *Monotone[T]) openLarge(top uint32) (oldest uint32) {
+// openLarge fills current from a bucket of several chunks.
+func (q *Monotone[T]) openLarge(top uint32) {
 	size, low, high := 0, uint32(math.MaxUint32), uint32(0)
-	for t := top; t != 0; t = q.below.S[oldest] {
-		oldest = (t - 1) / chunk
-		for _, e := range q.pool.S[oldest*chunk : t] {
+	for entries := range q.chunks(top) {
+		for _, e := range entries {
 			low, high = min(low, e.Tie), max(high, e.Tie)
 		}
-		size += int(t - oldest*chunk)
+		size += len(entries)
 	}
 	q.current.Resize(size)
 
 	if spread := int64(high - low); spread > 0 && spread < min(64*int64(size), 1<<20) {
 		q.countingSort(top, low, high)
-		return oldest
+		return
 	}
 	for entries := range q.chunks(top) {
 		size -= len(entries)
@@ -54,7 +54,6 @@ func (q *Monotone[T]) openLarge(top uint32) (oldest uint32) {
 	if low != high {
 		q.loose = len(q.current.S)
 	}
-	return oldest
 }
 
 // sortLoose sorts the loose entries, and with them only those that they must pass.
@@ -91,7 +90,7 @@ func (q *Monotone[T]) countingSort(top, low, high uint32) {
 }
 
 // chunks lists the chunks of a bucket from the newest to the oldest.
-func (q *Monotone[T]) chunks(top uint32) func(func([]Entry[T]) bool) {
+func (q *Monotone[T]) chunks(top uint32) iter.Seq[[]Entry[T]] {
 	return func(yield func([]Entry[T]) bool) {
 		for t := top; t != 0; {
 			c := (t - 1) / chunk

@@ -51,8 +51,8 @@ type Monotone[T any] struct {
 }
 
 // Push adds an entry. The first Tie above 0 must not come with the current key
-// while that has other entries. Push takes constant time, unless key is far ahead, or is the
-// current one and has many entries with a smaller Tie.
+// while that has other entries. Push takes constant time, unless key is far
+// ahead, or is the current one and has many entries with a smaller Tie.
 func (q *Monotone[T]) Push(key int64, e Entry[T]) {
 	q.ties |= e.Tie
 	switch ahead := key - q.key; {
