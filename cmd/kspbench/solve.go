@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/harness"
@@ -89,20 +88,12 @@ func solveDomainCommand(d domains.Domain) *cobra.Command {
 			}
 			o.Draw = func(s domains.Scenery, walks [][]domains.Point) error { return plots.DrawWalks(image, s, walks) }
 		}
-		o.Settings.Variant = strings.ToLower(o.Settings.Variant)
 		for _, key := range d.Keys {
 			if flag := flags.Lookup(key.Name); flag.Changed {
-				o.Settings.Values[key.Name] = keyValue(key, flag)
+				o.Settings.Values[key.Name] = flag.Value.String()
 			}
 		}
 		return harness.Solve(cmd.Context(), o, cmd.OutOrStdout(), cmd.ErrOrStderr())
 	}
 	return cmd
-}
-
-func keyValue(key domains.Key, flag *pflag.Flag) string {
-	if len(key.Choices) > 0 {
-		return strings.ToLower(flag.Value.String())
-	}
-	return flag.Value.String()
 }

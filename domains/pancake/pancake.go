@@ -26,7 +26,7 @@ var Domain = domains.Domain{
 	Help:     "Sort a stack of pancakes by flipping its top",
 	Example:  `--from "2 7 1 6 8 0 4 9 5 3" --variant heavy-cost -k 10`,
 	Variants: permutation.Variants(),
-	Keys:     []domains.Key{{Name: "size", Help: "the number of discs; needed only to generate instances", Number: true}},
+	Keys:     []domains.Key{{Name: permutation.SizeKey, Help: "the number of discs; needed only to generate instances", Number: true}},
 	Open: permutation.Rules{
 		Name: "pancake", Heuristic: "gap",
 		CheckSize: checkSize, Parse: parse, Accept: isHard, Problem: newProblem,

@@ -20,7 +20,7 @@ var Domain = domains.Domain{
 	Help:     "Slide the tiles of an 8-, 15- or 24-puzzle into order",
 	Example:  `--from "5 6 0 8 4 7 1 3 2" --algorithm K0 -k 10 --format costs`,
 	Variants: permutation.Variants(),
-	Keys:     []domains.Key{{Name: "size", Help: "the number of tiles: 8, 15 or 24; needed only to generate instances", Number: true}},
+	Keys:     []domains.Key{{Name: permutation.SizeKey, Help: "the number of tiles: 8, 15 or 24; needed only to generate instances", Number: true}},
 	Open: permutation.Rules{
 		Name: "puzzle", Heuristic: "manhattan", Spare: 1,
 		CheckSize: checkSize, Parse: parse, Row: withoutLength,

@@ -8,14 +8,17 @@ import (
 	"strconv"
 
 	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/domains/internal/choice"
 	"github.com/kspbench/kspbench/domains/internal/instancefile"
-	"github.com/kspbench/kspbench/internal/suggest"
 )
 
 // Variants are those of both domains.
 func Variants() []string { return []string{"unit", heavyCost} }
 
 const heavyCost = "heavy-cost"
+
+// SizeKey names the one setting of both domains.
+const SizeKey = "size"
 
 // maxMisses is the number of random draws in a row, all refused or seen before,
 // after which a small space counts as used up.
@@ -48,11 +51,11 @@ type space struct {
 // Open is a [domains.Domain]'s Open.
 func (r Rules) Open(settings domains.Settings) (domains.Space, error) {
 	s := &space{rules: r, settings: settings}
-	if !slices.Contains(Variants(), settings.Variant) {
-		return nil, suggest.Unknown("variant", settings.Variant, Variants())
+	var err error
+	if s.settings.Variant, err = choice.Pick("variant", settings.Variant, Variants()); err != nil {
+		return nil, err
 	}
-	if text := settings.Values["size"]; text != "" {
-		var err error
+	if text := settings.Values[SizeKey]; text != "" {
 		if s.size, err = strconv.Atoi(text); err != nil {
 			return nil, fmt.Errorf("size %q is not a whole number", text)
 		}

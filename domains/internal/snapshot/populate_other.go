@@ -2,5 +2,5 @@
 
 package snapshot
 
-// populate reports that this system has no call that maps in pages.
+// populate does nothing: this system has no call that maps in pages.
 func populate([]byte) {}
