@@ -41,15 +41,22 @@ type sample struct {
 // NewMonitor starts from the machine's present state.
 func NewMonitor() *Monitor {
 	cpus, _ := cpu.Counts(true)
-	m := &Monitor{cpus: max(cpus, 1), last: takeSample()}
+	m := &Monitor{cpus: max(cpus, 1)}
+	m.last = m.takeSample()
 	m.observe(m.last)
 	return m
 }
 
-func takeSample() sample {
+func (m *Monitor) takeSample() sample {
 	s := sample{at: time.Now()}
 	if avg, err := load.Avg(); err == nil {
 		s.load = avg.Load1
+	}
+	// The average outlasts its cause by a minute or so, as after a build.
+	if m.overloaded(s.load) {
+		if now, err := load.Misc(); err == nil {
+			s.load = min(s.load, float64(now.ProcsRunning))
+		}
 	}
 	if swap, err := mem.SwapMemory(); err == nil {
 		s.swapped = swap.Sin + swap.Sout
@@ -57,9 +64,11 @@ func takeSample() sample {
 	return s
 }
 
+// overloaded allows for the harness itself, which may add one to the load of its workers.
+func (m *Monitor) overloaded(load float64) bool { return load > float64(m.cpus+1) }
+
 func (m *Monitor) observe(s sample) {
-	// The harness itself may add one to the load of its workers.
-	if s.load > float64(m.cpus+1) {
+	if m.overloaded(s.load) {
 		m.busy = s.at
 	}
 	if float64(s.swapped)-float64(m.last.swapped) > swapNoise*s.at.Sub(m.last.at).Seconds() {
@@ -74,7 +83,7 @@ func (m *Monitor) Warnings(wall, idle time.Duration) []string {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if time.Since(m.last.at) >= samplePeriod {
-		m.observe(takeSample())
+		m.observe(m.takeSample())
 	}
 	since := time.Now().Add(-wall - samplePeriod)
 	var warnings []string
