@@ -80,6 +80,9 @@ func (a *astar) next() (int64, bool) {
 		if !ok {
 			break
 		}
+		if a.scout.due() {
+			a.lookAhead()
+		}
 		e := a.open.Top()
 		if n := &a.nodes.S[e.Item]; e.Item == a.target {
 			n.marks |= closed
@@ -89,6 +92,13 @@ func (a *astar) next() (int64, bool) {
 		a.open.Pop()
 	}
 	return 0, false
+}
+
+func (a *astar) lookAhead() {
+	for _, e := range a.open.Upcoming(scoutBatch) {
+		a.scout.states = append(a.scout.states, e.Item)
+	}
+	scoutAhead(&a.scout, a.nodes.S)
 }
 
 // expand generates the arcs of the entry whose f was just returned by next.

@@ -84,10 +84,20 @@ func (p staged) Expand(s State, h, from int64, arcs []Arc) ([]Arc, int64) {
 	return arcs, held
 }
 
+// misleading previews states that do not exist, which must do no harm.
+type misleading struct{ staged }
+
+func (misleading) Preview(states, heads []State) []State {
+	for _, s := range states {
+		heads = append(heads, s+1, ^s)
+	}
+	return heads
+}
+
 // forms returns the query under each combination of the optional interfaces.
 func (q query) forms() []algorithms.Problem {
 	p := q.problem()
-	return []algorithms.Problem{p, oneWay{p}, staged{p, 1}, staged{p, 2}, oneWayStaged{staged{p, 1}}}
+	return []algorithms.Problem{p, oneWay{p}, staged{p, 1}, misleading{staged{p, 2}}, oneWayStaged{staged{p, 1}}}
 }
 
 // bruteForce returns the k least costs. It goes through the walks by their

@@ -71,6 +71,9 @@ func (m *mastar) search() {
 		if !ok {
 			return
 		}
+		if m.k <= maxScoutedK && m.scout.due() {
+			m.lookAhead()
+		}
 		e := m.open.Pop()
 		if e.Tie&resumeBit != 0 {
 			index, from := e.Item.parent, int64(e.Item.state)
@@ -95,6 +98,19 @@ func (m *mastar) search() {
 		m.countExpansion()
 		m.expand(index, f, h, 0)
 	}
+}
+
+// maxScoutedK is the largest κ at which scouting pays. Only a state's first
+// expansion misses the cache, while all κ of them would be scouted.
+const maxScoutedK = 3
+
+func (m *mastar) lookAhead() {
+	for _, e := range m.open.Upcoming(scoutBatch) {
+		if e.Tie&resumeBit == 0 {
+			m.scout.states = append(m.scout.states, e.Item.state)
+		}
+	}
+	scoutAhead(&m.scout, m.counts.S)
 }
 
 func (m *mastar) expand(index uint32, f, h, from int64) {

@@ -15,9 +15,9 @@ type Arc struct {
 }
 
 // Problem is a directed graph with a source and a target. It is all that a
-// search needs; [Informed], [Incremental] and [Reversible] make one faster.
-// A search calls a problem from one goroutine. If the problem has a method
-// Format(State) string, errors spell states with it.
+// search needs; [Informed], [Incremental], [Reversible] and [Previewer] make one
+// faster. A search calls a problem from one goroutine. If the problem has a
+// method Format(State) string, errors spell states with it.
 type Problem interface {
 	Source() State
 	Target() State
@@ -59,4 +59,14 @@ type Reversible interface {
 	// Predecessors appends the arcs that enter s, each with its tail in To. It
 	// may leave out tails that the problem has not numbered yet.
 	Predecessors(s State, arcs []Arc) []Arc
+}
+
+// Previewer is a stored graph too large for the processor's caches, such as a
+// continent's roads. A search tells it which states it is about to expand.
+type Previewer interface {
+	Problem
+	// Preview loads what expanding these states will read, perhaps with
+	// [Prefetch], and appends their successors to heads. They are only a hint:
+	// some may be missing, and other states may be among them.
+	Preview(states, heads []State) []State
 }

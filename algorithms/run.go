@@ -16,6 +16,7 @@ type searcher interface {
 // run is what all searches share: the problem, the counters and the way out.
 type run struct {
 	generator
+	scout  scout
 	ctx    context.Context
 	source State
 	target State
@@ -38,6 +39,7 @@ func walks(ctx context.Context, p Problem, opts Options, informed bool, start fu
 			return
 		}
 		r := &run{generator: newGenerator(p, informed), ctx: ctx, source: p.Source(), target: p.Target(), left: opts.K, yield: yield}
+		r.scout.problem, _ = p.(Previewer)
 		s := start(r)
 		defer s.free()
 

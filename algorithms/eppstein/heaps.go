@@ -62,7 +62,7 @@ func (h *heaps) heapOf(ctx context.Context, s algorithms.State) (uint32, error) 
 		if len(h.sidetracks) > first {
 			root = h.insert(root, uint32(first))
 		}
-		if max(len(h.nodes), len(h.sidetracks)) >= math.MaxUint32 {
+		if uint64(max(len(h.nodes), len(h.sidetracks))) >= math.MaxUint32 {
 			return 0, errors.New("the heaps of Eppstein's algorithm outgrow their 32-bit indices")
 		}
 		h.states[s].heap = root + 1

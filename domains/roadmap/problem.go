@@ -47,7 +47,6 @@ func (p *problem) appendRow(arcs []algorithms.Arc, r *rows, s algorithms.State) 
 	mask, one := p.mask, p.one
 	for i, a := range row {
 		added[i] = algorithms.Arc{To: algorithms.State(a.to), Cost: int64(a.cost&mask | one)}
-		r.fetch(a.to)
 	}
 	if p.widen {
 		p.widenCosts(added, row)
@@ -115,7 +114,6 @@ func (p *informedProblem) Expand(s algorithms.State, _, _ int64, arcs []algorith
 	for i, a := range row {
 		q := points[a.to].squaredChord(p.goal)
 		added[i] = algorithms.Arc{To: algorithms.State(a.to), Cost: int64(a.cost), H: p.gauge.near(q)}
-		p.forward.fetch(a.to)
 		if q > p.gauge.far {
 			far = true
 		}

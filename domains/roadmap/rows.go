@@ -4,9 +4,6 @@ import (
 	"cmp"
 	"iter"
 	"slices"
-	"unsafe"
-
-	"github.com/kspbench/kspbench/domains/internal/prefetch"
 )
 
 // arc is the far end of an arc and its cost. A cost from firstWide up does not
@@ -28,12 +25,6 @@ type rows struct {
 }
 
 func (r *rows) of(v uint32) []arc { return r.arcs[r.first[v]:r.first[v+1]] }
-
-// fetch starts to load the row of a vertex that has just been generated. Waiting
-// for it when the vertex is expanded would cost a cache miss.
-func (r *rows) fetch(v uint32) {
-	prefetch.Line(unsafe.Pointer(&r.arcs[min(int(r.first[v]), len(r.arcs)-1)]))
-}
 
 // between returns the parallel arcs from v to w.
 func (r *rows) between(v, w uint32) []arc {

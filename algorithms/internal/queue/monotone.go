@@ -46,8 +46,9 @@ type Monotone[T any] struct {
 	below flat.Array[uint32]   // per chunk, the top of its bucket without it, or the next free chunk
 	free  uint32
 
-	far    Heap[Entry[T]]
-	counts []uint32 // scratch for ordering a bucket
+	far      Heap[Entry[T]]
+	counts   []uint32   // scratch for ordering a bucket
+	upcoming []Entry[T] // scratch for Upcoming
 }
 
 // Push adds an entry. The first Tie above 0 must not come with the current key

@@ -48,6 +48,33 @@ func TestMonotoneAgainstSorting(t *testing.T) {
 	}
 }
 
+func TestUpcomingAreTheNextToLeave(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	for _, spread := range []int64{1, 40, window} {
+		var q Monotone[int]
+		start := 5*window - r.Int64N(100) // so that the keys go round the wheel
+		q.Restart(start)
+		const total = 500
+		for i := range total {
+			q.Push(start+r.Int64N(spread), Entry[int]{Item: i})
+		}
+		for left := total; left > 0; {
+			q.Min()
+			upcoming := slices.Clone(q.Upcoming(20))
+			if len(upcoming) < min(20, left) || len(upcoming) > min(20+chunk, left) {
+				t.Fatalf("spread %d: %d upcoming entries of %d", spread, len(upcoming), left)
+			}
+			for range upcoming {
+				q.Min()
+				if e := q.Pop(); !slices.Contains(upcoming, e) {
+					t.Fatalf("spread %d: %v left, which is not among %v", spread, e, upcoming)
+				}
+				left--
+			}
+		}
+	}
+}
+
 func TestHeapKeepsTheLeast(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for range 500 {

@@ -1,0 +1,12 @@
+//go:build amd64 || arm64
+
+// Package prefetch has the one instruction of that name, which Go does not offer.
+package prefetch
+
+import "unsafe"
+
+// Each starts to load the n elements with these indices, in an array at base
+// whose elements have this size. It does not wait for them, and never faults.
+//
+//go:noescape
+func Each(base unsafe.Pointer, size uintptr, indices *uint32, n int)

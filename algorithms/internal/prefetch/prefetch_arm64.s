@@ -1,0 +1,19 @@
+#include "textflag.h"
+
+TEXT ·Each(SB), NOSPLIT, $0-32
+	MOVD base+0(FP), R0
+	MOVD size+8(FP), R1
+	MOVD indices+16(FP), R2
+	MOVD n+24(FP), R3
+	B    test
+
+loop:
+	MOVWU.P 4(R2), R4
+	MUL     R1, R4
+	ADD     R0, R4
+	PRFM    (R4), PLDL1KEEP
+
+test:
+	SUBS $1, R3
+	BGE  loop
+	RET

@@ -1,0 +1,8 @@
+//go:build !amd64 && !arm64
+
+package prefetch
+
+import "unsafe"
+
+// Each does nothing on this processor.
+func Each(unsafe.Pointer, uintptr, *uint32, int) {}
