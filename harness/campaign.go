@@ -8,14 +8,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dustin/go-humanize"
-
 	"github.com/kspbench/kspbench"
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/harness/internal/published"
 	"github.com/kspbench/kspbench/harness/internal/schedule"
 	"github.com/kspbench/kspbench/harness/internal/slurm"
 	"github.com/kspbench/kspbench/harness/internal/store"
+	"github.com/kspbench/kspbench/harness/internal/summary"
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/suggest"
 	"github.com/kspbench/kspbench/internal/termtable"
@@ -56,12 +55,12 @@ func openCampaign(ctx context.Context, opts RunOptions, log io.Writer) (_ *campa
 	if err != nil {
 		return nil, err
 	}
-	chains, err := plan.Select(c.plans, opts.Selection)
+	chains, err := plan.Select(c.plans, plan.Selection(opts.Selection))
 	if err != nil {
 		return nil, err
 	}
 	notice := func(line string) { fmt.Fprintln(log, termtable.Safe(line)) }
-	dryRun := opts.Slurm != nil && opts.Slurm.DryRun != nil
+	dryRun := opts.Slurm != nil && opts.Slurm.DryRun
 	if dryRun {
 		c.queue, err = slurm.Look(ctx, opts.Out)
 	} else {
@@ -99,7 +98,7 @@ func openCampaign(ctx context.Context, opts RunOptions, log io.Writer) (_ *campa
 	schedule.Shuffle(c.tasks, opts.Seed)
 
 	kept, stale := schedule.Reused(chains, contents.Records, c.tasks, kspbench.Build())
-	fmt.Fprintf(log, "%s to make, %s already recorded in %s.\n", results.Count(schedule.Count(c.tasks), "run"), humanize.Comma(int64(kept)), opts.Out)
+	fmt.Fprintf(log, "%s to make, %s already recorded in %s.\n", results.Count(schedule.Count(c.tasks), "run"), results.Whole(kept), opts.Out)
 	if stale > 0 {
 		fmt.Fprintf(log, "Keeping %s of another build than this one (%s); add --retry stale to measure them again.\n", results.Count(stale, "run"), kspbench.Build())
 	}
@@ -126,7 +125,7 @@ func (c *campaign) take(ctx context.Context, opts RunOptions, notice func(string
 func parseRetry(words []string) (schedule.Retry, error) {
 	const stale = "stale"
 	known := []string{stale}
-	for _, s := range []results.Status{results.Error, results.Wrong, results.Timeout, results.Memout, results.Skipped, results.OK} {
+	for _, s := range results.Statuses() {
 		known = append(known, string(s))
 	}
 	var retry schedule.Retry
@@ -146,7 +145,7 @@ func parseRetry(words []string) (schedule.Retry, error) {
 // wrongRuns includes the runs that are recorded as ok but lose the comparison
 // between algorithms.
 func wrongRuns(dir string) (map[results.RunID]bool, error) {
-	s, err := Summarise(dir)
+	s, err := summary.Read(dir)
 	if err != nil {
 		return nil, err
 	}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strconv"
 
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/harness/internal/slurm"
@@ -22,22 +21,22 @@ type SlurmOptions struct {
 	Tasks int
 	// Detach returns once the tasks are queued.
 	Detach bool
-	// DryRun, if set, is shown what would be submitted, and nothing is.
-	DryRun io.Writer
+	// DryRun prints what would be submitted, and submits nothing.
+	DryRun bool
 }
 
 // runOnCluster is [Run] through Slurm.
-func runOnCluster(ctx context.Context, opts RunOptions, log io.Writer, finish func() error) error {
+func runOnCluster(ctx context.Context, opts RunOptions, stdout, stderr io.Writer) error {
 	s := opts.Slurm
 	if s.Tasks < 0 {
 		return usage.Errorf("--tasks %d: the number of tasks cannot be negative", s.Tasks)
 	}
-	if s.DryRun == nil {
+	if !s.DryRun {
 		if err := slurm.Installed(); err != nil {
 			return err
 		}
 	}
-	c, err := openCampaign(ctx, opts, log)
+	c, err := openCampaign(ctx, opts, stderr)
 	if err != nil {
 		return err
 	}
@@ -48,18 +47,18 @@ func runOnCluster(ctx context.Context, opts RunOptions, log io.Writer, finish fu
 		Flags:     plan.Slurm{Partition: s.Partition, Account: s.Account, QoS: s.QoS, Constraint: s.Constraint, Options: s.Options},
 		Tasks:     s.Tasks,
 		Throttle:  opts.Jobs,
-		Log:       log,
+		Log:       stderr,
 	}
-	if s.DryRun != nil {
-		return onCluster.Show(ctx, c.tasks, s.DryRun)
+	if s.DryRun {
+		return onCluster.Show(ctx, c.tasks, stdout)
 	}
 	if done, err := onCluster.Run(ctx, c.tasks, s.Detach); !done {
 		if len(opts.Retry) > 0 && c.queue.Idle() != nil {
-			fmt.Fprintln(log, "Leave out --retry when you attach, or it also picks the runs that these tasks record.")
+			fmt.Fprintln(stderr, "Leave out --retry when you attach, or it also picks the runs that these tasks record.")
 		}
 		return err
 	}
-	return finish()
+	return Report(ctx, opts.Out, stdout, stderr)
 }
 
 // slurmOptions gives each chain the options of the first manifest that has it.
@@ -77,9 +76,9 @@ func slurmOptions(plans []*plan.Plan) map[string]plan.Slurm {
 	return options
 }
 
-// Cancel ends the Slurm tasks of the results folder dir, and says so on log.
+// Cancel ends the Slurm tasks of the results folder dir, and says so on stderr.
 // The runs that they have recorded are kept.
-func Cancel(ctx context.Context, dir string, log io.Writer) error {
+func Cancel(ctx context.Context, dir string, stderr io.Writer) error {
 	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
 		return usage.Errorf("%s: no such folder; name the one that `kspbench run --out` was given", dir)
 	}
@@ -92,23 +91,9 @@ func Cancel(ctx context.Context, dir string, log io.Writer) error {
 	case err != nil:
 		return err
 	case live == "":
-		fmt.Fprintf(log, "%s has no Slurm task that is queued or running.\n", dir)
+		fmt.Fprintf(stderr, "%s has no Slurm task that is queued or running.\n", dir)
 	default:
-		fmt.Fprintf(log, "Cancelled %s. The recorded runs are kept; repeat the run command to go on.\n", live)
+		fmt.Fprintf(stderr, "Cancelled %s. The recorded runs are kept; repeat the run command to go on.\n", live)
 	}
 	return nil
-}
-
-// SlurmTaskCommand is the command with which a job of [Run] starts this program
-// on a node. The program must pass the arguments after it to [SlurmTask].
-const SlurmTaskCommand = slurm.TaskCommand
-
-// SlurmTask does one task of a Slurm job.
-func SlurmTask(ctx context.Context, args []string, log io.Writer) error {
-	if len(args) == 3 {
-		if index, err := strconv.Atoi(args[2]); err == nil {
-			return slurm.Attempt(ctx, args[0], args[1], index, log)
-		}
-	}
-	return usage.Errorf("%s is for the scripts that `kspbench run --backend slurm` submits", SlurmTaskCommand)
 }

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/kspbench/kspbench/harness/internal/compare"
+	"github.com/kspbench/kspbench/harness/internal/summary"
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/termtable"
 	"github.com/kspbench/kspbench/internal/usage"
@@ -34,7 +35,7 @@ func Compare(ctx context.Context, opts CompareOptions, stdout, stderr io.Writer)
 	}
 	var sides [2]*results.Summary
 	for i, dir := range []string{opts.Before, opts.After} {
-		if sides[i], err = Summarise(dir); err != nil {
+		if sides[i], err = summary.Read(dir); err != nil {
 			return err
 		}
 		if err := ctx.Err(); err != nil {

@@ -9,18 +9,23 @@ import (
 	"strings"
 	"time"
 
-	"github.com/dustin/go-humanize"
-
 	"github.com/kspbench/kspbench/harness/internal/forecast"
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/harness/internal/store"
+	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/termtable"
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
 // Selection narrows a command to some experiments, algorithms, values of κ and
 // instances. Its zero value keeps everything.
-type Selection = plan.Selection
+type Selection struct {
+	// Experiments, Algorithms and Ks take what the flags --experiment,
+	// --algorithm and --k do, such as "map/octile", "BELA*" and "1-100".
+	Experiments, Algorithms, Ks []string
+	// Instances is how many of each experiment's first instances to keep.
+	Instances int
+}
 
 // PlanOptions are the settings of [Plan].
 type PlanOptions struct {
@@ -43,11 +48,11 @@ func Plan(ctx context.Context, opts PlanOptions, stdout, stderr io.Writer) error
 	if err != nil {
 		return err
 	}
-	experiments, err := opts.Selection.Keep(plans)
+	experiments, err := plan.Selection(opts.Selection).Keep(plans)
 	if err != nil {
 		return err
 	}
-	chains, err := plan.Select(plans, opts.Selection)
+	chains, err := plan.Select(plans, plan.Selection(opts.Selection))
 	if err != nil {
 		return err
 	}
@@ -102,7 +107,7 @@ func printWork(w io.Writer, experiments []*plan.Experiment, f forecast.Forecast)
 		}
 		rows = append(rows, []string{
 			e.Name, e.Domain, e.Settings.Variant, input,
-			thousands(work.Runs), thousands(work.Runs - work.Outstanding), thousands(work.Outstanding), left,
+			results.Whole(work.Runs), results.Whole(work.Runs - work.Outstanding), results.Whole(work.Outstanding), left,
 		})
 	}
 	header := []string{"experiment", "domain", "variant", "input", "runs", "done", "outstanding", "time left"}
@@ -110,9 +115,9 @@ func printWork(w io.Writer, experiments []*plan.Experiment, f forecast.Forecast)
 		return err
 	}
 	t := f.Total
-	fmt.Fprintf(w, "\nRuns: %s, of which %s done and %s outstanding.", thousands(t.Runs), thousands(t.Runs-t.Outstanding), thousands(t.Outstanding))
+	fmt.Fprintf(w, "\nRuns: %s, of which %s done and %s outstanding.", results.Whole(t.Runs), results.Whole(t.Runs-t.Outstanding), results.Whole(t.Outstanding))
 	if listed > t.Runs {
-		fmt.Fprintf(w, " The table has %s more, since equal runs are made once.", thousands(listed-t.Runs))
+		fmt.Fprintf(w, " The table has %s more, since equal runs are made once.", results.Whole(listed-t.Runs))
 	}
 	_, err := fmt.Fprintln(w)
 	return err
@@ -126,7 +131,7 @@ func printTimeLeft(w io.Writer, total forecast.Work) {
 	default:
 		fmt.Fprintf(w, "Time left: about %s with one job; divide by the number of jobs.\nThis is an estimate: %s.\n", roughTime(total.Seconds), forecast.Method)
 		if total.Unknown > 0 {
-			fmt.Fprintf(w, "It leaves out the %s runs of the experiments that have no record yet.\n", thousands(total.Unknown))
+			fmt.Fprintf(w, "It leaves out the %s runs of the experiments that have no record yet.\n", results.Whole(total.Unknown))
 		}
 	}
 }
@@ -149,8 +154,6 @@ func printMissing(w io.Writer, experiments []*plan.Experiment, data string) {
 		fmt.Fprintln(w, "To fetch the paper's files:", command)
 	}
 }
-
-func thousands(n int) string { return humanize.Comma(int64(n)) }
 
 // roughTime spells an estimate no more finely than it deserves.
 func roughTime(seconds float64) string {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/harness/internal/catalog"
+	"github.com/kspbench/kspbench/plots"
 )
 
 // query is the validated and loaded input of [Solve].
@@ -23,8 +24,13 @@ type query struct {
 
 func openQuery(o SolveOptions, notices io.Writer) (_ *query, err error) {
 	// Mistakes in the flags are reported before a large input is read.
-	if o.Draw != nil && strings.EqualFold(o.Format, "stats") {
-		return nil, errors.New("a picture keeps the walks, which --format stats would count as memory; ask for one at a time")
+	if o.Image != "" {
+		if strings.EqualFold(o.Format, "stats") {
+			return nil, errors.New("a picture keeps the walks, which --format stats would count as memory; ask for one at a time")
+		}
+		if err := plots.CheckImagePath(o.Image); err != nil {
+			return nil, err
+		}
 	}
 	q := &query{}
 	if q.algorithm, err = catalog.FindAlgorithm(cmp.Or(o.Algorithm, "BELA*")); err != nil {
@@ -63,7 +69,7 @@ func (q *query) load(o SolveOptions, notices io.Writer) error {
 		}
 	}
 
-	if q.problem, err = q.space.Problem(instance, q.algorithm.Informed); err != nil || o.Draw == nil {
+	if q.problem, err = q.space.Problem(instance, q.algorithm.Informed); err != nil || o.Image == "" {
 		return err
 	}
 	var ok bool

@@ -32,19 +32,19 @@ type RunOptions struct {
 	Slurm *SlurmOptions
 }
 
-// Run makes the runs that opts.Out does not hold yet, and then calls finish
-// while the folder is still locked. Progress and notices go to log. It does not
-// call finish after a dry run, or if it leaves tasks to a cluster.
+// Run makes the runs that opts.Out does not hold yet, and then calls [Report]
+// while the folder is still locked. It makes no report after a dry run, or if it
+// leaves tasks to a cluster.
 //
-// Workers are processes of the running program, so that must be kspbench.
-func Run(ctx context.Context, opts RunOptions, log io.Writer, finish func() error) error {
+// Workers are processes of the running program, so that must call [Serve].
+func Run(ctx context.Context, opts RunOptions, stdout, stderr io.Writer) error {
 	if opts.Jobs < 0 {
 		return usage.Errorf("--jobs %d: the number of workers cannot be negative", opts.Jobs)
 	}
 	if opts.Slurm != nil {
-		return runOnCluster(ctx, opts, log, finish)
+		return runOnCluster(ctx, opts, stdout, stderr)
 	}
-	c, err := openCampaign(ctx, opts, log)
+	c, err := openCampaign(ctx, opts, stderr)
 	if err != nil {
 		return err
 	}
@@ -53,16 +53,16 @@ func Run(ctx context.Context, opts RunOptions, log io.Writer, finish func() erro
 		// The records that were read are memory that workers can use.
 		debug.FreeOSMemory()
 		began := time.Now()
-		done, err := schedule.Execute(ctx, opts.Out, tasks, opts.Jobs, log)
+		done, err := schedule.Execute(ctx, opts.Out, tasks, opts.Jobs, stderr)
 		if errors.Is(err, context.Canceled) {
-			fmt.Fprintf(log, "Interrupted after %d of %s, which %s keeps. %s\n", done, results.Count(schedule.Count(tasks), "run"), opts.Out, howToGoOn(opts.Retry))
+			fmt.Fprintf(stderr, "Interrupted after %d of %s, which %s keeps. %s\n", done, results.Count(schedule.Count(tasks), "run"), opts.Out, howToGoOn(opts.Retry))
 		}
 		if err != nil {
 			return err
 		}
-		fmt.Fprintf(log, "Recorded %s in %s.\n", results.Count(done, "run"), time.Since(began).Round(100*time.Millisecond))
+		fmt.Fprintf(stderr, "Recorded %s in %s.\n", results.Count(done, "run"), time.Since(began).Round(100*time.Millisecond))
 	}
-	return finish()
+	return Report(ctx, opts.Out, stdout, stderr)
 }
 
 func howToGoOn(retry []string) string {

@@ -17,6 +17,7 @@ import (
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/suggest"
 	"github.com/kspbench/kspbench/internal/usage"
+	"github.com/kspbench/kspbench/plots"
 )
 
 // maxDrawn bounds the walks that are kept for a picture.
@@ -33,8 +34,8 @@ type SolveOptions struct {
 	ThroughTarget bool
 	// Format is text, costs, jsonl or stats.
 	Format string
-	// Draw, if set, gets the cheapest walks once the search has ended.
-	Draw func(domains.Scenery, [][]domains.Point) error
+	// Image, if set, is a .png, .svg or .pdf file to draw the walks in.
+	Image string
 }
 
 // Domains returns the domains that manifests can name.
@@ -100,13 +101,13 @@ func Solve(ctx context.Context, o SolveOptions, stdout, stderr io.Writer) error 
 			return err
 		}
 	}
-	if o.Draw == nil {
+	if o.Image == "" {
 		return nil
 	}
 	if rank > maxDrawn {
 		fmt.Fprintf(stderr, "The picture shows the first %d walks.\n", maxDrawn)
 	}
-	return o.Draw(q.scenery, drawn)
+	return plots.DrawWalks(o.Image, q.scenery, drawn)
 }
 
 // findFormat returns nil for stats, which prints no walks.

@@ -8,12 +8,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/dustin/go-humanize"
-	"github.com/dustin/go-humanize/english"
-
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/harness/internal/published"
 	"github.com/kspbench/kspbench/harness/internal/store"
+	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/termtable"
 	"github.com/kspbench/kspbench/internal/usage"
 )
@@ -51,7 +49,7 @@ func Verify(ctx context.Context, opts VerifyOptions, stdout, stderr io.Writer) e
 	var rows [][]string
 	var agree, differ, unmatched int
 	for _, v := range all {
-		rows = append(rows, []string{v.Experiment.Name, v.Experiment.Settings.Variant, grouped(v.Agree), grouped(v.Differ), grouped(v.Unmatched), v.Reason})
+		rows = append(rows, []string{v.Experiment.Name, v.Experiment.Settings.Variant, results.Whole(v.Agree), results.Whole(v.Differ), results.Whole(v.Unmatched), v.Reason})
 		agree, differ, unmatched = agree+v.Agree, differ+v.Differ, unmatched+v.Unmatched
 	}
 	if err := termtable.Write(stdout, []string{"experiment", "variant", "agree", "differ", "not compared", "why not"}, rows, false); err != nil {
@@ -60,14 +58,12 @@ func Verify(ctx context.Context, opts VerifyOptions, stdout, stderr io.Writer) e
 	if agree+differ == 0 {
 		return usage.Errorf("%s: nothing was verified, since no run has a counterpart among the published results in %s", opts.Dir, data)
 	}
-	_, err = fmt.Fprintf(stdout, "\n%s of %s compared runs agree with the published costs; %s not compared.\n", grouped(agree), grouped(agree+differ), grouped(unmatched))
+	_, err = fmt.Fprintf(stdout, "\n%s of %s compared runs agree with the published costs; %s not compared.\n", results.Whole(agree), results.Whole(agree+differ), results.Whole(unmatched))
 	if differ > 0 {
-		return fmt.Errorf("%s: the cost differs from the published one in %s", opts.Dir, english.Plural(differ, "run", ""))
+		return fmt.Errorf("%s: the cost differs from the published one in %s", opts.Dir, results.Count(differ, "run"))
 	}
 	return err
 }
-
-func grouped(n int) string { return humanize.Comma(int64(n)) }
 
 // printCells lists the authors' disagreements and then ours, which matter more
 // and so stay on the screen.
@@ -95,7 +91,7 @@ func printCellTable(w io.Writer, title string, rows [][]string) error {
 	if len(rows) == 0 {
 		return nil
 	}
-	fmt.Fprintf(w, "%s in %s:\n", title, english.Plural(len(rows), "recorded cell", ""))
+	fmt.Fprintf(w, "%s in %s:\n", title, results.Count(len(rows), "recorded cell"))
 	defer fmt.Fprintln(w)
 	return termtable.Write(w, []string{"experiment", "variant", "instance", "κ", "reference", "published otherwise", "ours"}, rows, false)
 }
@@ -107,7 +103,7 @@ func spellAnswers(k int, answers ...published.Answer) string {
 	for _, a := range answers {
 		cost := strconv.FormatInt(a.Cost, 10)
 		if a.Walks != k {
-			cost = "only " + english.Plural(a.Walks, "walk", "")
+			cost = "only " + results.Count(a.Walks, "walk")
 		}
 		if algorithms[cost] == nil {
 			costs = append(costs, cost)

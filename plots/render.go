@@ -12,14 +12,17 @@ import (
 	"github.com/kspbench/kspbench/plots/internal/figure"
 	"github.com/kspbench/kspbench/plots/internal/folder"
 	"github.com/kspbench/kspbench/plots/internal/latex"
+	"github.com/kspbench/kspbench/plots/internal/markdown"
 	"github.com/kspbench/kspbench/plots/internal/report"
 	"github.com/kspbench/kspbench/plots/internal/runscsv"
 	"github.com/kspbench/kspbench/plots/internal/view"
 )
 
 // Render writes the outputs of s into dir: figures/, tables/, runs.csv,
-// appendix.tex, and report.html with its data in report/.
+// appendix.tex, claims.md if there are claims, and report.html with its data in
+// report/.
 //
+// It is the last step of package harness, which alone can make a summary.
 // Each file is replaced atomically; a figure or table only if it would change. The
 // files of an earlier call that s no longer has are removed, and no other file is.
 func Render(s *results.Summary, dir string) error {
@@ -43,6 +46,9 @@ func Render(s *results.Summary, dir string) error {
 	documents := []folder.File{
 		folder.Text("appendix.tex", []byte(latex.Appendix(s, experiments))),
 		{Path: "report.html", Write: func(w io.Writer) error { return report.Write(w, s, experiments) }},
+	}
+	if len(s.Claims) > 0 {
+		documents = append(documents, folder.File{Path: "claims.md", Write: func(w io.Writer) error { return markdown.WriteClaims(w, s, experiments) }})
 	}
 	if err := folder.Sync(dir, parts, documents); err != nil {
 		return fmt.Errorf("%w; the records are safe: mend this and render them with `kspbench report`", err)

@@ -94,7 +94,7 @@ func TestRenderWritesEveryOutput(t *testing.T) {
 	dir := t.TempDir()
 	render(t, sample.Varied(), dir)
 
-	want := []string{".outputs.json", "appendix.tex", "report.html", "runs.csv", "report/roadmap/dimacs/roads.js", "report/map/octile/grid.js"}
+	want := []string{".outputs.json", "appendix.tex", "claims.md", "report.html", "runs.csv", "report/roadmap/dimacs/roads.js", "report/map/octile/grid.js"}
 	for _, metric := range []string{"runtime", "mem", "expansions", "centroids"} {
 		stems := []string{"roadmap/dimacs/roads.brute-force.", "map/octile/grid.all."}
 		want = append(want, "figures/"+stems[0]+metric+".svg", "figures/"+stems[0]+metric+".pdf")
@@ -217,4 +217,25 @@ func TestRenderAtThePapersSize(t *testing.T) {
 	}
 	browse(t, dir, 1400)
 	compile(t, dir, "appendix")
+}
+
+func TestClaimsInMarkdown(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	s := sample.Summary(sample.Experiment("a|b*", 2, []int{1}, "K0"))
+	render(t, s, dir)
+	text := strings.Join(strings.Fields(string(read(t, dir, "claims.md"))), " ")
+	for _, want := range []string{
+		"Build: 0123abcd.", `faster than K0 on a\|b\*. **holds**`, `| a\|b\* dimacs | 10 | 3.50 | 2.98 – 4.20 | 3.21 | holds | |`,
+		"one centroid. **fails**", "| not measured | no data",
+	} {
+		if !strings.Contains(text, want) {
+			t.Errorf("claims.md lacks %q:\n%s", want, text)
+		}
+	}
+
+	s.Claims = nil
+	if render(t, s, dir); slices.Contains(files(t, dir), "claims.md") {
+		t.Error("claims.md outlives the claims")
+	}
 }

@@ -21,10 +21,8 @@ A changed cost, or an answer that has become wrong, fails the command. With
 run that was ok and no longer is.`,
 		Example: `  kspbench compare results/main results/branch
   kspbench compare results/main results/branch --fail-above 10% --format markdown`,
-		Args: cobra.ExactArgs(2),
-		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-			return nil, cobra.ShellCompDirectiveFilterDirs
-		},
+		Args:              cobra.ExactArgs(2),
+		ValidArgsFunction: completeFolders(),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			// An unset variable in a CI script must not switch the gate off.
 			if cmd.Flags().Changed("fail-above") && opts.FailAbove == "" {
@@ -36,7 +34,6 @@ run that was ok and no longer is.`,
 	}
 	cmd.Flags().StringVar(&opts.Format, "format", "text", "the output's `format`: text or markdown")
 	cmd.Flags().StringVar(&opts.FailAbove, "fail-above", "", "fail on a regression above this `percentage`, such as 10%")
-	// This fails only for a flag that does not exist.
-	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions([]string{"text", "markdown"}, cobra.ShellCompDirectiveNoFileComp))
+	completeFlag(cmd, "format", "text", "markdown")
 	return cmd
 }

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"fmt"
+	"html"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kspbench/kspbench/harness"
 	"github.com/kspbench/kspbench/internal/testbin"
 )
 
@@ -102,24 +101,27 @@ experiments:
     algorithms: [BELA*, {name: "my, solver", command: ["false"]}]
 `, 1)
 	copyEdited(t, dir, "b", `"status":"ok"`, `"status":"error"`)
-	s, err := harness.Summarise(filepath.Join(dir, "b"))
+	inShell(t, dir, "kspbench report b")
+	page, err := os.ReadFile(filepath.Join(dir, "b", "report.html"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	repeated := 0
-	for _, e := range s.Experiments {
-		for _, r := range e.Runs {
-			want := fmt.Sprintf(`"paths":3,"cost":%d,"expansions":%d,`, r.Cost, r.Expansions)
-			if r.External {
-				want = "1 run to make"
-			}
-			if out, _ := inShell(t, dir, r.Repeat); !strings.Contains(out, want) {
-				t.Errorf("%s\nprints no %s:\n%s", r.Repeat, want, out)
-			}
-			repeated++
-		}
+	var printed string
+	for _, command := range regexp.MustCompile(`<pre class="command">(.*?)</pre>`).FindAllSubmatch(page, -1) {
+		out, _ := inShell(t, dir, html.UnescapeString(string(command[1])))
+		printed += out
 	}
-	if repeated != 4 {
-		t.Errorf("%d runs were repeated, want 4", repeated)
+	records, _ := inShell(t, dir, "cat a/records/*")
+	wanted := []string{"1 run to make"} // of the external solver
+	for _, r := range regexp.MustCompile(`("paths":3,"cost":\d+,)"digest":"\w+",("expansions":\d+,)`).FindAllStringSubmatch(records, -1) {
+		wanted = append(wanted, r[1]+r[2])
+	}
+	if len(wanted) != 4 {
+		t.Errorf("found %q to look for, want four runs", wanted)
+	}
+	for _, want := range wanted {
+		if !strings.Contains(printed, want) {
+			t.Errorf("the report's commands print no %s:\n%s", want, printed)
+		}
 	}
 }

@@ -65,29 +65,3 @@ After a failure or an interruption, the same command goes on where it stopped.
 	cmd.Flags().StringVar(&opts.From, "from", "", "take the files from this `DIR|URL` alone: a mirror, or files fetched by hand")
 	return cmd
 }
-
-func completeSets(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
-	return harness.DataSets(), cobra.ShellCompDirectiveNoFileComp
-}
-
-func verifyCommand() *cobra.Command {
-	var opts harness.VerifyOptions
-	cmd := &cobra.Command{
-		Use:   "verify DIR",
-		Short: "Compare the recorded costs with those that the paper's authors published",
-		Long: `Compare the costs recorded in DIR with those that the paper's authors published:
-BELA0's where there is one, else BELA*'s. Runs are matched by their input, start
-and goal, not by name. Where the published algorithms disagree among themselves,
-their costs are listed with ours beside them.
-
-The exit status is 1 if a cost differs, and 2 if none could be compared.`,
-		Example: "  kspbench data fetch published\n  kspbench verify results/local",
-		Args:    cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			opts.Dir = args[0]
-			return harness.Verify(cmd.Context(), opts, cmd.OutOrStdout(), cmd.ErrOrStderr())
-		},
-	}
-	addDataFlag(cmd, &opts.Data)
-	return cmd
-}

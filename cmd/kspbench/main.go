@@ -17,13 +17,7 @@ import (
 )
 
 func main() {
-	if harness.IsWorker(os.Args[1:]) {
-		if err := harness.Work(os.Stdin, os.Stdout); err != nil {
-			fmt.Fprintln(os.Stderr, err)
-			os.Exit(1)
-		}
-		return
-	}
+	harness.Serve()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	status := execute(ctx, os.Args[1:], os.Stdout, os.Stderr)
 	stop()
@@ -44,7 +38,7 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		SilenceUsage:  true,
 	}
 	root.AddCommand(runCommand(), planCommand(), reportCommand(), solveCommand(), verifyCommand(), compareCommand(),
-		dataCommand(), initCommand(), cancelCommand(), slurmTaskCommand())
+		dataCommand(), initCommand(), cancelCommand())
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
@@ -58,17 +52,12 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	}
 	cmd, err := root.ExecuteContextC(ctx)
 	switch {
-	case err == nil:
-		return 0
-	case errors.Is(err, context.Canceled):
-		return 130
-	case !started:
+	case err == nil, errors.Is(err, context.Canceled):
+	case started:
+		fmt.Fprintln(stderr, err)
+	default:
 		fmt.Fprintf(stderr, "%v\nSee '%s --help'.\n", err, cmd.CommandPath())
-		return 2
+		err = usage.Mark(err)
 	}
-	fmt.Fprintln(stderr, err)
-	if usage.Is(err) {
-		return 2
-	}
-	return 1
+	return usage.ExitStatus(err)
 }

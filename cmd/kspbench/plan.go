@@ -18,7 +18,7 @@ A folder stands for the manifests in it. With no manifest, the short embedded on
 are taken. Nothing is run, and missing data is no error.`,
 		Example: `  kspbench plan
   kspbench plan experiments/paper --experiment roadmap/unit --instances 5`,
-		ValidArgsFunction: cobra.FixedCompletions([]string{"yaml", "yml"}, cobra.ShellCompDirectiveFilterFileExt),
+		ValidArgsFunction: completeManifests(),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			opts.Manifests = args
 			return harness.Plan(cmd.Context(), opts, cmd.OutOrStdout(), cmd.ErrOrStderr())
@@ -38,7 +38,7 @@ into DIR, which is ./experiments by default. No file is overwritten.`,
 		Example: `  kspbench init mine
   kspbench run mine/roadmap.yaml`,
 		Args:              cobra.MaximumNArgs(1),
-		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
+		ValidArgsFunction: completeFolders(),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			dir := "experiments"
 			if len(args) > 0 {

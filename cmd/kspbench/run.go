@@ -26,7 +26,7 @@ stopped; repeating it attaches to them.`,
   kspbench run sweep.yaml --algorithm BELA0,K0 --k 1-100 --instances 5
   kspbench run sweep.yaml --retry error,stale
   kspbench run sweep.yaml --backend slurm --partition short --detach`,
-		ValidArgsFunction: cobra.FixedCompletions([]string{"yaml", "yml"}, cobra.ShellCompDirectiveFilterFileExt),
+		ValidArgsFunction: completeManifests(),
 	}
 	readBackend := addBackendFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
@@ -34,7 +34,7 @@ stopped; repeating it attaches to them.`,
 		if opts.Slurm, err = readBackend(); err != nil {
 			return err
 		}
-		return harness.Run(cmd.Context(), opts, cmd.ErrOrStderr(), func() error { return render(cmd, opts.Out) })
+		return harness.Run(cmd.Context(), opts, cmd.OutOrStdout(), cmd.ErrOrStderr())
 	}
 	addFolderFlags(cmd, &opts.Out, &opts.Data)
 	addSelectionFlags(cmd, &opts.Selection)

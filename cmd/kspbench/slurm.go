@@ -14,8 +14,7 @@ import (
 func addBackendFlags(cmd *cobra.Command) func() (*harness.SlurmOptions, error) {
 	backends := []string{"local", "slurm"}
 	backend := cmd.Flags().String("backend", "local", "`where` the runs are made: local or slurm")
-	// This fails only for a flag that does not exist.
-	_ = cmd.RegisterFlagCompletionFunc("backend", cobra.FixedCompletions(backends, cobra.ShellCompDirectiveNoFileComp))
+	completeFlag(cmd, "backend", backends...)
 
 	var opts harness.SlurmOptions
 	flags := pflag.NewFlagSet("slurm", pflag.ContinueOnError)
@@ -26,15 +25,12 @@ func addBackendFlags(cmd *cobra.Command) func() (*harness.SlurmOptions, error) {
 	flags.StringArrayVar(&opts.Options, "sbatch-option", nil, "Slurm: a further `option` of sbatch, such as --mail-type=END; may be repeated")
 	flags.IntVar(&opts.Tasks, "tasks", 0, "Slurm: submit at most `n` tasks (default: by the amount of work, up to 500)")
 	flags.BoolVar(&opts.Detach, "detach", false, "Slurm: return once the tasks are queued")
-	dryRun := flags.Bool("dry-run", false, "Slurm: show the sbatch commands and scripts, and submit nothing")
+	flags.BoolVar(&opts.DryRun, "dry-run", false, "Slurm: show the sbatch commands and scripts, and submit nothing")
 	cmd.Flags().AddFlagSet(flags)
 
 	return func() (_ *harness.SlurmOptions, err error) {
 		switch *backend {
 		case "slurm":
-			if *dryRun {
-				opts.DryRun = cmd.OutOrStdout()
-			}
 			return &opts, nil
 		case "local":
 			flags.VisitAll(func(f *pflag.Flag) {
@@ -60,17 +56,6 @@ run goes on from them, on the cluster or locally.`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return harness.Cancel(cmd.Context(), args[0], cmd.ErrOrStderr())
 		},
-		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
-	}
-}
-
-func slurmTaskCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:    harness.SlurmTaskCommand + " DIR JOB INDEX",
-		Short:  "Do one task of a Slurm job; the job's script calls this",
-		Hidden: true,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			return harness.SlurmTask(cmd.Context(), args, cmd.ErrOrStderr())
-		},
+		ValidArgsFunction: completeFolders(),
 	}
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/kspbench/kspbench/harness"
 	"github.com/kspbench/kspbench/internal/suggest"
 	"github.com/kspbench/kspbench/internal/usage"
-	"github.com/kspbench/kspbench/plots"
 )
 
 func solveCommand() *cobra.Command {
@@ -49,7 +48,7 @@ func solveDomainCommand(d domains.Domain) *cobra.Command {
 	flags.SortFlags = false
 	choice := func(value *string, name, initial, help string, choices []string) {
 		flags.StringVar(value, name, initial, help+": "+strings.Join(choices, ", "))
-		must(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+		completeFlag(cmd, name, choices...)
 	}
 
 	for _, key := range d.Keys {
@@ -76,18 +75,11 @@ func solveDomainCommand(d domains.Domain) *cobra.Command {
 	choice(&o.Algorithm, "algorithm", "", "by default BELA*, or BELA0 without a heuristic; one of", harness.AlgorithmNames())
 	choice(&o.Format, "format", "text", "what to print", []string{"text", "costs", "jsonl", "stats"})
 	flags.BoolVar(&o.ThroughTarget, "through-target", false, "let walks pass through the target before they end there")
-	var image string
 	if d.Explicit {
-		flags.StringVar(&image, "image", "", "draw the walks in this .png, .svg or .pdf `file`")
+		flags.StringVar(&o.Image, "image", "", "draw the walks in this .png, .svg or .pdf `file`")
 	}
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		if image != "" {
-			if err := plots.CheckImagePath(image); err != nil {
-				return err
-			}
-			o.Draw = func(s domains.Scenery, walks [][]domains.Point) error { return plots.DrawWalks(image, s, walks) }
-		}
 		for _, key := range d.Keys {
 			if flag := flags.Lookup(key.Name); flag.Changed {
 				o.Settings.Values[key.Name] = flag.Value.String()

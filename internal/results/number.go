@@ -28,7 +28,7 @@ func Exact(v float64) string {
 }
 
 // Whole spells a whole number.
-func Whole(n int) string { return humanize.Comma(int64(n)) }
+func Whole[N int | int64](n N) string { return humanize.Comma(int64(n)) }
 
 // Count spells a number of things, as in "1 run" and "1,200 runs".
 func Count(n int, noun string) string {

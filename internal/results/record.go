@@ -1,5 +1,6 @@
 // Package results holds the data that the harness hands to the plots: the
-// [Record] of each run, and the [Summary] of a folder of them.
+// [Record] of each run, the [Summary] of a folder of them, and the one way in
+// which their numbers are spelled.
 package results
 
 // Status is how a run ended.
@@ -16,6 +17,9 @@ const (
 	// Skipped marks a run whose chain hit a limit at a smaller κ.
 	Skipped Status = "skipped"
 )
+
+// Statuses lists them in order of gravity.
+func Statuses() []Status { return []Status{OK, Skipped, Timeout, Memout, Error, Wrong} }
 
 // Limits bound one run.
 type Limits struct {
@@ -43,6 +47,9 @@ type Outcome struct {
 	TimeMethod   string `json:"time_method,omitempty"`
 	MemoryMethod string `json:"memory_method,omitempty"`
 }
+
+// Answered reports whether the run has a list of costs, right or wrong.
+func (o *Outcome) Answered() bool { return o.Status == OK || o.Status == Wrong && o.Digest != "" }
 
 // RunID is the identity of a run: content, not names, limits or positions.
 type RunID struct {

@@ -1,8 +1,9 @@
 // Package usage marks the errors that a user mends by changing the command or
-// its input. The command exits with status 2 on them, and with 1 on others.
+// its input, and tells by that how a command exits.
 package usage
 
 import (
+	"context"
 	"errors"
 	"fmt"
 )
@@ -28,4 +29,18 @@ func Errorf(format string, args ...any) error {
 func Is(err error) bool {
 	var m marked
 	return errors.As(err, &m)
+}
+
+// ExitStatus is 0 for no error, 130 for an interruption, 2 for a usage error
+// and 1 for any other.
+func ExitStatus(err error) int {
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, context.Canceled):
+		return 130
+	case Is(err):
+		return 2
+	}
+	return 1
 }

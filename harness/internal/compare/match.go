@@ -145,13 +145,10 @@ func failure(runs []results.Run) *results.Run {
 // changedCosts says how the costs differ, if they do. A run that lost the
 // comparison with the other algorithms still has its costs.
 func (pair match) changedCosts() string {
-	answered := func(r *results.Run) bool {
-		return r.Status == results.OK || r.Status == results.Wrong && r.Digest != ""
-	}
 	for i := range pair.before {
 		for j := range pair.after {
 			switch was, is := &pair.before[i], &pair.after[j]; {
-			case !answered(was) || !answered(is):
+			case !was.Answered() || !is.Answered():
 			case was.Paths != is.Paths:
 				return fmt.Sprintf("%s, was %d", results.Count(is.Paths, "walk"), was.Paths)
 			case was.Cost != is.Cost:

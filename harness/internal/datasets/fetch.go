@@ -11,9 +11,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/dustin/go-humanize/english"
 	"golang.org/x/sys/unix"
 
+	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/termtable"
 	"github.com/kspbench/kspbench/internal/usage"
 )
@@ -91,7 +91,7 @@ func (fe *fetcher) fetchAll(ctx context.Context, sets []Set, stdout io.Writer) e
 	return err
 }
 
-func files(n int) string { return english.Plural(n, "file", "") }
+func files(n int) string { return results.Count(n, "file") }
 
 // lock keeps a second fetch from writing to the same parts, until the folder
 // is closed. On a file system without locks, the checksums still guard the files.

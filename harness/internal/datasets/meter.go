@@ -3,14 +3,14 @@ package datasets
 import (
 	"fmt"
 	"io"
-	"os"
 	"path"
 	"time"
 
 	"github.com/dustin/go-humanize"
 	"github.com/vbauerster/mpb/v8"
 	"github.com/vbauerster/mpb/v8/decor"
-	"golang.org/x/term"
+
+	"github.com/kspbench/kspbench/harness/internal/progress"
 )
 
 // linePeriod is the time between two lines of progress in a log.
@@ -34,7 +34,7 @@ func newMeter(w io.Writer, name string, offset, coming int64) *meter {
 	if coming >= 0 {
 		m.total = offset + coming
 	}
-	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" {
+	if progress.TakesBar(w) {
 		m.bars = mpb.New(mpb.WithOutput(w), mpb.WithWidth(40))
 		m.bar = m.bars.AddBar(m.total, mpb.BarRemoveOnComplete(),
 			mpb.PrependDecorators(decor.Name(path.Base(name))),

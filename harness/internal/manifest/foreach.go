@@ -7,6 +7,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/suggest"
 )
 
@@ -51,7 +52,7 @@ func (r *reader) forEach(v value, room int) []fields {
 }
 
 func (r *reader) failTooMany(v value) {
-	r.failf(v, "the manifest has more than %s experiments; split it", comma(maxExperiments))
+	r.failf(v, "the manifest has more than %s experiments; split it", results.Whole(maxExperiments))
 }
 
 // enter makes every key of a for_each entry a placeholder, and returns those

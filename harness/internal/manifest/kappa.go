@@ -6,6 +6,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/textfile"
 )
 
@@ -25,7 +26,7 @@ func (r *reader) ks(v value) []int {
 	for _, item := range items {
 		for _, s := range r.spans(item) {
 			if len(ks)+s.size() > maxKs {
-				r.failf(item, "k: more than %s values; take larger steps", comma(maxKs))
+				r.failf(item, "k: more than %s values; take larger steps", results.Whole(maxKs))
 				return nil
 			}
 			if !r.spend(item, s.size()) {

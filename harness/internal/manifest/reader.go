@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dustin/go-humanize"
 	"gopkg.in/yaml.v3"
 
+	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/suggest"
 	"github.com/kspbench/kspbench/internal/termtable"
 	"github.com/kspbench/kspbench/internal/textfile"
@@ -82,7 +82,7 @@ func (r *reader) stopped() bool { return r.spent > maxValues || r.failures > max
 // spend accounts for n values, and reports whether they may be read.
 func (r *reader) spend(v value, n int) bool {
 	if r.spent+n > maxValues {
-		r.failf(v, "aliases, for_each and ranges expand the manifest to more than %s values; split it", comma(maxValues))
+		r.failf(v, "aliases, for_each and ranges expand the manifest to more than %s values; split it", results.Whole(maxValues))
 	}
 	r.spent += n
 	return !r.stopped()
@@ -224,5 +224,3 @@ func resolve(n *yaml.Node) *yaml.Node {
 	}
 	return n
 }
-
-func comma(n int64) string { return humanize.Comma(n) }

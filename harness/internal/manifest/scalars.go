@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 	"gopkg.in/yaml.v3"
 
+	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/suggest"
 	"github.com/kspbench/kspbench/internal/textfile"
 )
@@ -30,7 +31,7 @@ func (r *reader) literal(v value, want string) (string, bool) {
 // fits accounts for a text, and reports whether it is within the limits.
 func (r *reader) fits(v value, text string) bool {
 	if len(text) > maxTextBytes {
-		r.failf(v, "%s: the value is longer than %s bytes", v.key, comma(maxTextBytes))
+		r.failf(v, "%s: the value is longer than %s bytes", v.key, results.Whole(maxTextBytes))
 		return false
 	}
 	const bytesPerValue = 32
@@ -94,7 +95,7 @@ func (r *reader) whole(v value, low, high, otherwise int64) int64 {
 	case len(digits) > 1 && digits[0] == '0':
 		r.failf(v, "%s: %q has a leading zero; write numbers without them and without separators (10000, not 10,000)", v.key, text)
 	case err != nil || n < low || n > high:
-		r.failf(v, "%s: %s is out of range; want %s to %s", v.key, text, comma(low), comma(high))
+		r.failf(v, "%s: %s is out of range; want %s to %s", v.key, text, results.Whole(low), results.Whole(high))
 	default:
 		return n
 	}

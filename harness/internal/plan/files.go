@@ -12,6 +12,7 @@ import (
 
 	"github.com/kspbench/kspbench/harness/internal/datasets"
 	"github.com/kspbench/kspbench/harness/internal/manifest"
+	"github.com/kspbench/kspbench/internal/shell"
 )
 
 // files are those that one experiment names.
@@ -95,13 +96,15 @@ func FetchCommand(missing []string, data string) string {
 	if chosen, _ := filepath.Abs(data); command == "" || chosen == usual {
 		return command
 	}
-	return command + " --data '" + strings.ReplaceAll(data, "'", `'\''`) + "'"
+	return command + " --data " + shell.Join(data)
 }
 
-// remedy says how to come by missing files.
+// remedy completes the notice of missing files. The paper's own are saved up
+// instead, so that one command fetches those of all experiments.
 func (l *loader) remedy(src *source, missing []string) string {
-	if command := FetchCommand(missing, l.data); command != "" {
-		return "to fetch the data: " + command
+	if datasets.FetchCommand(missing) != "" {
+		l.fetchable = append(l.fetchable, missing...)
+		return ""
 	}
-	return fmt.Sprintf("relative paths are looked for in %s, then in %s (--data)", src.dir, l.data)
+	return fmt.Sprintf("; relative paths are looked for in %s, then in %s (--data)", src.dir, l.data)
 }

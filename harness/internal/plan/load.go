@@ -63,6 +63,9 @@ func Load(ctx context.Context, req Request) ([]*Plan, error) {
 		}
 		plans = append(plans, p)
 	}
+	if len(l.fetchable) > 0 {
+		l.noticef("To fetch what is missing: %s", FetchCommand(l.fetchable, req.Data))
+	}
 	if len(errs) > 0 {
 		return nil, usage.Mark(errors.Join(errs...))
 	}
@@ -78,6 +81,8 @@ type loader struct {
 	spaces  map[string]*opened
 	digests map[string]string
 	runs    int64
+	// fetchable are the missing files that kspbench can fetch.
+	fetchable []string
 }
 
 // noticef prints a notice, unless it has been printed before.

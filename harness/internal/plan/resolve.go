@@ -32,11 +32,11 @@ func (l *loader) resolve(ctx context.Context, src *source, m *manifest.Experimen
 	}
 	lack := fmt.Sprintf("%s lacks %s", title(m), strings.Join(f.missing, ", "))
 	if m.StandIn == nil {
-		l.noticef("%s, so it is left out; %s", lack, l.remedy(src, f.missing))
+		l.noticef("%s, so it is left out%s", lack, l.remedy(src, f.missing))
 		e.Missing = f.missing
 		return e, nil
 	}
-	l.noticef("%s, so the generated stand-in %s takes its place; %s", lack, m.StandIn.Name, l.remedy(src, f.missing))
+	l.noticef("%s, so the generated stand-in %s is run%s", lack, m.StandIn.Name, l.remedy(src, f.missing))
 	e, err = l.resolve(ctx, src, m.StandIn)
 	e.StandsFor, e.Wants = m.Name, f.missing
 	return e, err

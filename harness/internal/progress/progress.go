@@ -10,10 +10,11 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/dustin/go-humanize"
 	"github.com/vbauerster/mpb/v8"
 	"github.com/vbauerster/mpb/v8/decor"
 	"golang.org/x/term"
+
+	"github.com/kspbench/kspbench/internal/results"
 )
 
 // Lines come ever more rarely, so that a night's log stays short.
@@ -38,12 +39,18 @@ type Meter struct {
 // Start shows the progress of total runs on w, until [Meter.Stop].
 func Start(w io.Writer, total int) *Meter {
 	m := &Meter{total: int64(total), began: time.Now(), out: w}
-	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" {
+	if TakesBar(w) {
 		m.startBar()
 	} else {
 		m.startLines()
 	}
 	return m
+}
+
+// TakesBar reports whether w is a terminal on which a bar can be redrawn.
+func TakesBar(w io.Writer) bool {
+	f, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
 func (m *Meter) startBar() {
@@ -104,7 +111,7 @@ func (m *Meter) status() string { return describe(m.done.Load(), m.total, time.S
 // describe extrapolates from the runs so far. They are a fair sample of the
 // rest, because chains are shuffled.
 func describe(done, total int64, elapsed time.Duration) string {
-	text := fmt.Sprintf("%s of %s runs in %s", humanize.Comma(done), humanize.Comma(total), rough(elapsed))
+	text := fmt.Sprintf("%s of %s runs in %s", results.Whole(done), results.Whole(total), rough(elapsed))
 	if done == 0 || done >= total {
 		return text
 	}

@@ -18,6 +18,7 @@ import (
 	"time"
 
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/shell"
 	"github.com/kspbench/kspbench/internal/testbin"
 )
 
@@ -59,7 +60,7 @@ type bench struct {
 func newBench(t *testing.T) *bench {
 	b := &bench{T: t, program: testbin.Path(t), dir: t.TempDir(), out: "results"}
 	b.write("gated.yaml", gatedManifest)
-	b.write("solver.sh", fmt.Sprintf(gatedSolver, quote(b.program)))
+	b.write("solver.sh", fmt.Sprintf(gatedSolver, shell.Join(b.program)))
 	b.write("gate", "")
 	b.until("both nodes are idle", func() bool {
 		return b.slurm("sinfo", "--noheader", "--partition=main", "--states=idle", "--responding", "--format=%D") == "2"

@@ -14,6 +14,7 @@ import (
 
 	"github.com/kspbench/kspbench/harness/internal/schedule"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/shell"
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
@@ -172,7 +173,7 @@ func (q *Queue) describe() string {
 	return fmt.Sprintf("%s (job %s)", results.Count(len(ids), "Slurm task"), strings.Join(slices.Compact(ids), ", "))
 }
 
-func (q *Queue) cancelCommand() string { return quote("kspbench", "cancel", q.shown) }
+func (q *Queue) cancelCommand() string { return shell.Join("kspbench", "cancel", q.shown) }
 
 // Idle fails if the folder has tasks that are queued or running.
 func (q *Queue) Idle() error {

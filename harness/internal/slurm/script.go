@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/kspbench/kspbench/internal/shell"
 )
 
 // TaskCommand is the hidden command that a job's script calls, with the results
@@ -13,7 +15,7 @@ const TaskCommand = "slurm-task"
 // script returns what each task of a job runs. With exec, Slurm's signals reach
 // the program itself.
 func (j job) script(program string) string {
-	return fmt.Sprintf("#!/bin/sh\nexec %s \"$SLURM_ARRAY_TASK_ID\"\n", quote(program, TaskCommand, j.results, j.name))
+	return fmt.Sprintf("#!/bin/sh\nexec %s \"$SLURM_ARRAY_TASK_ID\"\n", shell.Join(program, TaskCommand, j.results, j.name))
 }
 
 // arguments returns those of sbatch, with at most throttle tasks running at a
@@ -54,16 +56,4 @@ func (j job) log(index int) string {
 		return j.path("tasks.log")
 	}
 	return j.path(fmt.Sprintf("%d.log", index))
-}
-
-// quote spells words so that a shell reads them back as they are.
-func quote(words ...string) string {
-	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789%+,-./:=@_"
-	quoted := slices.Clone(words)
-	for i, word := range words {
-		if word == "" || strings.Trim(word, plain) != "" {
-			quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-		}
-	}
-	return strings.Join(quoted, " ")
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/kspbench/kspbench/harness/internal/schedule"
 	"github.com/kspbench/kspbench/harness/internal/supervise"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/shell"
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
@@ -138,7 +139,7 @@ func (c *Campaign) Show(ctx context.Context, chains []schedule.Task, w io.Writer
 	}
 	for _, a := range arrays {
 		j := newJob(c.Queue.results)
-		if _, err := fmt.Fprintf(w, "# %s\nsbatch %s\n\n# %s\n%s\n", a, quote(j.arguments(a, c.Throttle)...), scriptFile, j.script(program)); err != nil {
+		if _, err := fmt.Fprintf(w, "# %s\nsbatch %s\n\n# %s\n%s\n", a, shell.Join(j.arguments(a, c.Throttle)...), scriptFile, j.script(program)); err != nil {
 			return err
 		}
 	}

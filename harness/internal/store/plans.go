@@ -30,7 +30,8 @@ func titleOf(e plan.Experiment) title { return title{e.Domain, e.Settings.Varian
 
 // SavePlans puts plans in dir, whose lock the caller holds. Each replaces the
 // plan of the same key, and takes its experiments from any other that has them.
-// An experiment whose data is missing today stays as it was last planned.
+// An experiment whose data is missing today stays as it was last planned, beside
+// its stand-in if it has one.
 func SavePlans(dir string, plans []*plan.Plan) error {
 	saved, _, err := readPlans(dir)
 	if err != nil {
@@ -54,6 +55,7 @@ func SavePlans(dir string, plans []*plan.Plan) error {
 			}
 		}
 		if i := slices.IndexFunc(saved, func(old *savedPlan) bool { return old.path == s.path }); i >= 0 {
+			s.keepReplaced(saved[i])
 			s.Position, saved[i] = saved[i].Position, s
 		} else {
 			saved = append(saved, s)
@@ -71,6 +73,19 @@ func SavePlans(dir string, plans []*plan.Plan) error {
 		}
 	}
 	return nil
+}
+
+// keepReplaced takes over from an older version of the plan the experiments that
+// now have a stand-in, so that a forgotten --data takes nothing from the report.
+func (s *savedPlan) keepReplaced(older *savedPlan) {
+	for _, old := range older.Experiments {
+		i := slices.IndexFunc(s.Experiments, func(e plan.Experiment) bool {
+			return title{e.Domain, e.Settings.Variant, e.StandsFor} == titleOf(old)
+		})
+		if i >= 0 && len(old.Missing) == 0 {
+			s.Experiments = slices.Insert(s.Experiments, i, old)
+		}
+	}
 }
 
 // settle leaves each experiment to the newest plan that has it, and returns the

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"slices"
 
 	"github.com/kspbench/kspbench/internal/results"
 )
@@ -154,12 +155,10 @@ func validate(r *results.Record) error {
 		return errors.New("it names no run")
 	case r.Paths < 0 || r.Cost < 0 || r.Seconds < 0 || r.MemoryBytes < 0:
 		return errors.New("a negative measure")
+	case !slices.Contains(results.Statuses(), r.Status):
+		return fmt.Errorf("unknown status %.20q", r.Status)
 	}
-	switch r.Status {
-	case results.OK, results.Timeout, results.Memout, results.Error, results.Wrong, results.Skipped:
-		return nil
-	}
-	return fmt.Errorf("unknown status %.20q", r.Status)
+	return nil
 }
 
 // interner keeps one copy of the strings that many records repeat.

@@ -127,6 +127,9 @@ func planOf(key string, names ...string) *plan.Plan {
 		if e.Name != name {
 			e.Missing = []string{"a.map"}
 		}
+		if real, ok := strings.CutPrefix(name, "for-"); ok {
+			e.StandsFor = real
+		}
 		p.Experiments = append(p.Experiments, e)
 	}
 	return p
@@ -157,6 +160,10 @@ func TestSavingPlans(t *testing.T) {
 		{"an experiment moves", planOf("y", "a", "d"), "z: b y: a d"},
 		{"and does not come back", planOf("y", "d"), "z: b y: d"},
 		{"a manifest is renamed", planOf("x", "b?"), "y: d x: b"},
+		{"a stand-in joins the real experiment", planOf("x", "for-b"), "y: d x: b for-b"},
+		{"and does so once", planOf("x", "for-b"), "y: d x: b for-b"},
+		{"and leaves when the data is back", planOf("x", "b"), "y: d x: b"},
+		{"it takes nothing from another manifest", planOf("x", "for-d"), "y: d x: for-d"},
 	} {
 		must(t, SavePlans(dir, []*plan.Plan{step.plan}))
 		if got := outline(read(t, dir)); got != step.want {

@@ -7,15 +7,10 @@ import (
 	"github.com/kspbench/kspbench/internal/results"
 )
 
-// statuses are in order of gravity.
-func statuses() []results.Status {
-	return []results.Status{results.OK, results.Skipped, results.Timeout, results.Memout, results.Error, results.Wrong}
-}
-
 // gravest returns the gravest of a status and those of some runs.
 func gravest(status results.Status, runs []results.Run) results.Status {
 	for i := range runs {
-		if s := runs[i].Status; s != status && slices.Index(statuses(), s) > slices.Index(statuses(), status) {
+		if s := runs[i].Status; s != status && slices.Index(results.Statuses(), s) > slices.Index(results.Statuses(), status) {
 			status = s
 		}
 	}

@@ -87,7 +87,7 @@ func experimentRows(e *results.Experiment) [][]string {
 
 func byStatus(counts map[results.Status]int) string {
 	var parts []string
-	for _, status := range statuses() {
+	for _, status := range results.Statuses() {
 		if n := counts[status]; n > 0 {
 			parts = append(parts, results.Whole(n)+" "+string(status))
 		}

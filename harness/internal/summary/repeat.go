@@ -8,6 +8,7 @@ import (
 
 	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/shell"
 )
 
 // addRepeats gives each run that did not succeed the command that repeats it.
@@ -17,9 +18,9 @@ func (g *grid) addRepeats(dir string) {
 			switch r := &c.runs[i]; {
 			case r.Status == results.OK || r.Status == results.Skipped:
 			case r.External:
-				r.Repeat = shellCommand(g.runArgs(c, dir, r.Status))
+				r.Repeat = shell.Join(g.runArgs(c, dir, r.Status)...)
 			default:
-				r.Repeat = shellCommand(solveArgs(c))
+				r.Repeat = shell.Join(solveArgs(c)...)
 			}
 		}
 	}
@@ -55,16 +56,4 @@ func listItem(name string) string {
 		return name
 	}
 	return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
-}
-
-// shellCommand quotes each word for a POSIX shell, unless it is plain.
-func shellCommand(args []string) string {
-	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/:@"
-	words := slices.Clone(args)
-	for i, word := range words {
-		if word == "" || strings.Trim(word, plain) != "" {
-			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-		}
-	}
-	return strings.Join(words, " ")
 }

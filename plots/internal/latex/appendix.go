@@ -28,7 +28,11 @@ func (d *document) paragraph(text string) { d.line("%s\n", breakable(text)) }
 func Appendix(s *results.Summary, experiments []*view.Experiment) string {
 	var d document
 	d.WriteString(preamble)
-	d.overview(s, experiments)
+	for _, text := range view.Overview(s, experiments) {
+		d.paragraph(text)
+	}
+	d.paragraph("A point is a mean over the instances, and is shown only if all of them were solved. " +
+		"In a table, the least value of each column is bold, and a dash stands for what was not run.")
 	if claims := view.Claims(s); len(claims) > 0 {
 		d.line(`\section{Claims}`)
 		for _, claim := range claims {
@@ -78,36 +82,6 @@ func split(panels []view.Panel, alike func(a, b view.Panel) bool) (runs [][]view
 		runs, panels = append(runs, panels[:n]), panels[n:]
 	}
 	return runs
-}
-
-func (d *document) overview(s *results.Summary, experiments []*view.Experiment) {
-	t := s.Tally
-	d.paragraph(fmt.Sprintf("Of %s in %s, %s were solved, %s hit a limit or were skipped for one, %s failed, %s gave a wrong answer and %s have not run yet. "+
-		"Of those solved, %s agree with another algorithm and %s had none to be compared with.",
-		results.Count(t.Planned, "planned run"), results.Count(len(experiments), "experiment"), results.Whole(t.ByStatus[results.OK]),
-		results.Whole(t.ByStatus[results.Timeout]+t.ByStatus[results.Memout]+t.ByStatus[results.Skipped]),
-		results.Whole(t.ByStatus[results.Error]), results.Whole(t.ByStatus[results.Wrong]), results.Whole(t.Outstanding()),
-		results.Whole(t.Compared), results.Whole(t.Uncompared)))
-	d.paragraph("A point is a mean over the instances, and is shown only if all of them were solved. " +
-		"In a table, the least value of each column is bold, and a dash stands for what was not run.")
-	for _, m := range s.Machines {
-		d.paragraph(view.Sentence("Machine: " + view.Machine(m)))
-	}
-	for _, build := range s.Builds {
-		d.paragraph(view.Sentence("Build: " + build))
-	}
-	for _, notice := range s.Notices {
-		d.paragraph(view.Sentence(notice))
-	}
-	var missing []string
-	for _, e := range experiments {
-		if len(e.Missing) > 0 {
-			missing = append(missing, fmt.Sprintf("%s (%s)", e.Name, e.Variant))
-		}
-	}
-	if len(missing) > 0 {
-		d.paragraph("Not run, for want of data: " + strings.Join(missing, ", ") + ".")
-	}
 }
 
 func (d *document) claim(c view.Claim) {

@@ -67,7 +67,7 @@ func Write(w io.Writer, s *results.Summary, experiments []*view.Experiment) erro
 	t, err := template.New("page.html").Funcs(template.FuncMap{
 		"text":    view.Printable,
 		"lines":   lines,
-		"count":   results.Whole,
+		"count":   results.Whole[int],
 		"counted": results.Count,
 		"heading": view.Heading,
 		"metrics": view.Metrics,

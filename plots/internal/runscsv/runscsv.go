@@ -27,7 +27,6 @@ func columns() []column {
 	// Only a solved run has measures: what a stopped one reached is not a time.
 	// A wrong one keeps its answer, which is the evidence against it.
 	solved := func(r run) bool { return r.Status == results.OK }
-	answered := func(r run) bool { return solved(r) || r.Status == results.Wrong && r.Digest != "" }
 	return []column{
 		{"experiment", func(e experiment, _ run) string { return text(e.Name) }},
 		{"domain", func(e experiment, _ run) string { return text(e.Domain) }},
@@ -36,8 +35,8 @@ func columns() []column {
 		{"algorithm", func(_ experiment, r run) string { return text(r.Algorithm) }},
 		{"k", func(_ experiment, r run) string { return strconv.Itoa(r.K) }},
 		{"status", func(_ experiment, r run) string { return text(string(r.Status)) }},
-		{"paths", func(_ experiment, r run) string { return whole(int64(r.Paths), answered(r)) }},
-		{"cost", func(_ experiment, r run) string { return whole(r.Cost, answered(r) && r.Paths > 0) }},
+		{"paths", func(_ experiment, r run) string { return whole(int64(r.Paths), r.Answered()) }},
+		{"cost", func(_ experiment, r run) string { return whole(r.Cost, r.Answered() && r.Paths > 0) }},
 		{"expansions", func(_ experiment, r run) string { return whole(r.Expansions, solved(r) && r.Expansions >= 0) }},
 		{"centroids", func(_ experiment, r run) string { return whole(r.Centroids, solved(r) && r.Centroids > 0) }},
 		{"seconds", func(_ experiment, r run) string { return decimal(r.Seconds, solved(r)) }},

@@ -72,8 +72,3 @@ func test(c results.Claim) string {
 	}
 	return text + "."
 }
-
-// Machine describes a machine in one line.
-func Machine(m results.Machine) string {
-	return fmt.Sprintf("%s, %s, %s GiB, %s", m.CPU, results.Count(m.Cores, "core"), results.Number(float64(m.MemoryBytes)/(1<<30)), m.OS)
-}

@@ -1,0 +1,44 @@
+package view
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/kspbench/kspbench/internal/results"
+)
+
+// Overview returns the paragraphs that open a document: what ran, where, and
+// what did not.
+func Overview(s *results.Summary, experiments []*Experiment) []string {
+	t := s.Tally
+	paragraphs := []string{fmt.Sprintf("Of %s in %s, %s were solved, %s hit a limit or were skipped for one, %s failed, %s gave a wrong answer and %s have not run yet. "+
+		"Of those solved, %s agree with another algorithm and %s had none to be compared with.",
+		results.Count(t.Planned, "planned run"), results.Count(len(experiments), "experiment"), results.Whole(t.ByStatus[results.OK]),
+		results.Whole(t.ByStatus[results.Timeout]+t.ByStatus[results.Memout]+t.ByStatus[results.Skipped]),
+		results.Whole(t.ByStatus[results.Error]), results.Whole(t.ByStatus[results.Wrong]), results.Whole(t.Outstanding()),
+		results.Whole(t.Compared), results.Whole(t.Uncompared))}
+	for _, m := range s.Machines {
+		paragraphs = append(paragraphs, Sentence("Machine: "+Machine(m)))
+	}
+	for _, build := range s.Builds {
+		paragraphs = append(paragraphs, Sentence("Build: "+build))
+	}
+	for _, notice := range s.Notices {
+		paragraphs = append(paragraphs, Sentence(notice))
+	}
+	var missing []string
+	for _, e := range experiments {
+		if len(e.Missing) > 0 {
+			missing = append(missing, fmt.Sprintf("%s (%s)", e.Name, e.Variant))
+		}
+	}
+	if len(missing) > 0 {
+		paragraphs = append(paragraphs, "Not run, for want of data: "+strings.Join(missing, ", ")+".")
+	}
+	return paragraphs
+}
+
+// Machine describes a machine in one line.
+func Machine(m results.Machine) string {
+	return fmt.Sprintf("%s, %s, %s GiB, %s", m.CPU, results.Count(m.Cores, "core"), results.Number(float64(m.MemoryBytes)/(1<<30)), m.OS)
+}
