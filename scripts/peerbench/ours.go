@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"github.com/kspbench/kspbench/scripts/internal/table"
 )
 
 // runOurs takes the measures from a campaign of one run, and the costs from solve.
@@ -36,8 +38,8 @@ func (b *bench) runOurs(c cell, fields []string) (m measure, err error) {
 	if _, _, err := b.execute(b.kspbench, "run", "cell.yaml", "--out", "out"); err != nil {
 		return m, err
 	}
-	err = readTable(filepath.Join(b.scratch, "out", "runs.csv"), ',', []string{"seconds", "expansions", "peak_rss_bytes"}, func(row string) error {
-		_, err := fmt.Sscan(row, &m.seconds, &m.expansions, &m.peakBytes)
+	err = table.Read(filepath.Join(b.scratch, "out", "runs.csv"), ',', []string{"seconds", "expansions", "peak_rss_bytes"}, func(row []string) error {
+		_, err := fmt.Sscan(strings.Join(row, " "), &m.seconds, &m.expansions, &m.peakBytes)
 		return err
 	})
 	if err != nil {

@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"github.com/kspbench/kspbench/scripts/internal/table"
 )
 
 // runPeer runs the peer without its own checks, which ours keep out of the time too.
@@ -23,11 +25,11 @@ func (b *bench) runPeer(c cell, fields []string) (m measure, err error) {
 		return m, err
 	}
 
-	table := filepath.Join(b.scratch, "peer.csv")
-	defer os.Remove(table)
+	results := filepath.Join(b.scratch, "peer.csv")
+	defer os.Remove(results)
 	args := []string{
 		"--solver", strings.Replace(c.algorithm, "BELA", "belA", 1), "--file", "instance",
-		"--variant", c.variant, "--k", strconv.Itoa(c.k), "--csv", table, "--no-doctor",
+		"--variant", c.variant, "--k", strconv.Itoa(c.k), "--csv", results, "--no-doctor",
 	}
 	for key, path := range files {
 		args = append(args, "--"+key, path)
@@ -37,9 +39,9 @@ func (b *bench) runPeer(c cell, fields []string) (m measure, err error) {
 		return m, err
 	}
 	// The table has a row for each walk, with the totals so far.
-	err = readTable(table, ';', []string{"cost", "runtime", "expansions"}, func(row string) error {
+	err = table.Read(results, ';', []string{"cost", "runtime", "expansions"}, func(row []string) error {
 		var cost int64
-		_, err := fmt.Sscan(row, &cost, &m.seconds, &m.expansions)
+		_, err := fmt.Sscan(strings.Join(row, " "), &cost, &m.seconds, &m.expansions)
 		m.costs = append(m.costs, cost)
 		return err
 	})
