@@ -13,9 +13,9 @@ import (
 func (g *grid) caveats(chosen []int, begun int) []string {
 	var caveats []string
 	if 0 < len(chosen) && len(chosen) < len(g.Instances) {
-		text := fmt.Sprintf("Means are over %d of the %d planned instances", len(chosen), len(g.Instances))
+		text := fmt.Sprintf("Leaves out %d of the %d planned instances", len(g.Instances)-len(chosen), len(g.Instances))
 		if begun > len(chosen) {
-			text += fmt.Sprintf(", leaving out %d begun but unfinished", begun-len(chosen))
+			text += fmt.Sprintf(", %d of them begun but unfinished", begun-len(chosen))
 		}
 		caveats = append(caveats, text+".")
 	}

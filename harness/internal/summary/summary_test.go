@@ -64,7 +64,7 @@ func TestUnfinishedCampaigns(t *testing.T) {
 	}{
 		{"finished", func(string, int, int) bool { return true }, 20, 9, ""},
 		{"not begun", func(string, int, int) bool { return false }, 0, 0, ""},
-		{"the first five", func(_ string, row, _ int) bool { return row < 5 }, 5, 9, "Means are over 5 of the 20 planned instances."},
+		{"the first five", func(_ string, row, _ int) bool { return row < 5 }, 5, 9, "Leaves out 15 of the 20 planned instances."},
 		{"one algorithm", func(a string, _, _ int) bool { return a == "K0" }, 20, 3, ""},
 		{"a κ being added", func(_ string, row, k int) bool { return k < 3 || row == 7 }, 20, 6, ""},
 		{"the last chain is left", func(a string, row, _ int) bool { return a != "K0" || row != 7 }, 20, 6, ""},
@@ -72,11 +72,11 @@ func TestUnfinishedCampaigns(t *testing.T) {
 			"being widened", func(a string, row, _ int) bool {
 				return row < 5 || row == 9 || a == "K0" && row > 12 || a == "K*" && row > 17
 			},
-			6, 9, "Means are over 6 of the 20 planned instances, leaving out 7 begun but unfinished.",
+			6, 9, "Leaves out 14 of the 20 planned instances, 7 of them begun but unfinished.",
 		},
 		{
 			"hardly begun", func(a string, row, _ int) bool { return a == "K0" && row == 3 || a == "K*" && row == 8 },
-			1, 3, "Means are over 1 of the 20 planned instances, leaving out 1 begun but unfinished.",
+			1, 3, "Leaves out 19 of the 20 planned instances, 1 of them begun but unfinished.",
 		},
 	} {
 		e := summariseRuns(func(r *results.Record, row int) {

@@ -30,6 +30,8 @@ type curve struct {
 	stop *results.Point
 	// gaps name the other points that are missing.
 	gaps []string
+	// lastPlanned is the largest κ that the manifest asks for.
+	lastPlanned int
 }
 
 // point is in the units of the axes.
@@ -62,7 +64,7 @@ func newCurve(s results.Series, metric results.Metric, style canvas.Style) curve
 		} else if c.stop == nil {
 			c.stop = &p
 		}
-		joined = solved
+		joined, c.lastPlanned = solved, p.K
 	}
 	for len(missing) > 0 {
 		first, before := missing[0], len(missing)

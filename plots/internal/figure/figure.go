@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dustin/go-humanize/english"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -35,6 +34,8 @@ const (
 type chart struct {
 	curves []curve
 	x, y   axis
+	// lastK is the largest κ that is shown.
+	lastK int
 }
 
 // New lays out the figure of a panel.
@@ -51,7 +52,8 @@ func New(p view.Panel, styles Styles) canvas.Drawing {
 		}
 	}
 	e := p.Experiment
-	ch.x = kAxis(ch.ks(view.Ks(p.Series)), e.Linear)
+	ks := ch.ks(view.Ks(p.Series))
+	ch.x, ch.lastK = kAxis(ks, e.Linear), ks[len(ks)-1]
 	ch.y = valueAxis(values, ends, e.Linear, p.Metric.Counts())
 	if len(values) == 0 {
 		ch.y.ticks = nil
@@ -107,67 +109,6 @@ func (ch chart) ks(planned []int) []int {
 		}
 	}
 	return planned[:slices.Index(planned, last)+1]
-}
-
-// notes explains what the chart shows, and what it hides or lacks.
-func (ch chart) notes(e *view.Experiment) []string {
-	var all []point
-	for _, c := range ch.curves {
-		all = append(all, c.points()...)
-	}
-	notes := []string{e.Basis() + "."}
-	if len(all) == 0 {
-		notes[0] = "At no κ were all instances solved."
-	} else if slices.ContainsFunc(all, func(p point) bool { return p.bounded }) {
-		notes[0] = e.Basis() + ", with 95% confidence intervals."
-	}
-	if slices.ContainsFunc(all, func(p point) bool { return ch.y.share(p.low) < 0 || ch.y.share(p.high) > 1 }) {
-		notes = append(notes, "Some reach beyond the chart.")
-	}
-	if ch.y.zero > 0 {
-		notes = append(notes, "Zero is drawn below the log scale.")
-	}
-	var overlaps []string
-	for rest := slices.Clone(ch.curves); len(rest) > 0; {
-		under := rest[0]
-		var over []string
-		rest = slices.DeleteFunc(rest[1:], func(c curve) bool {
-			covers := ch.covers(c, under)
-			if covers {
-				over = append(over, c.name)
-			}
-			return covers
-		})
-		if len(over) > 0 {
-			overlaps = append(overlaps, english.WordSeries(slices.Insert(over, 0, under.name), "and"))
-		}
-	}
-	if len(overlaps) > 0 {
-		notes = append(notes, "Overlapping: "+strings.Join(overlaps, "; ")+".")
-	}
-	for _, c := range ch.curves {
-		notes = append(notes, c.gaps...)
-	}
-	if slices.ContainsFunc(all, func(p point) bool { return p.noisy }) {
-		notes = append(notes, view.Noise)
-	}
-	return notes
-}
-
-// covers reports whether two curves are within a line's width of each other at
-// every κ that they share.
-func (ch chart) covers(a, b curve) bool {
-	shared := false
-	under := b.points()
-	for _, p := range a.points() {
-		if i := slices.IndexFunc(under, func(q point) bool { return q.k == p.k }); i >= 0 {
-			if math.Abs(ch.y.share(p.mean)-ch.y.share(under[i].mean)) > 0.008 {
-				return false
-			}
-			shared = true
-		}
-	}
-	return shared
 }
 
 func drawLabel(c draw.Canvas, centre vg.Point, angle float64, label string) {

@@ -71,7 +71,11 @@ func TestFiguresSayWhatTheyShow(t *testing.T) {
 	s := sample.Varied()
 	hopeless := sample.Experiment("hopeless", 2, []int{1, 10}, "K0")
 	sample.Fail(&hopeless, 0, 1, results.Timeout)
-	s.Experiments = append(s.Experiments, hopeless)
+	capped := sample.Experiment("capped", 2, []int{1, 10, 100}, "BELA0", "K0", "mDijkstra")
+	for i := range capped.Series[1:] {
+		capped.Series[i+1].Points = capped.Series[i+1].Points[:2]
+	}
+	s.Experiments = append(s.Experiments, hopeless, capped)
 	texts := map[string]string{}
 	for _, e := range view.Arrange(s) {
 		for _, p := range e.Panels {
@@ -86,6 +90,7 @@ func TestFiguresSayWhatTheyShow(t *testing.T) {
 		"roads runtime":    {"Runtime (seconds), log scale", "mDijkstra: time limit at κ = 200", "K0 lacks κ = 30 (wrong answer).", view.Noise, "Mean of 20 instances, with 95%"},
 		"roads expansions": {"Overlapping: BELA0, K0 and mDijkstra."},
 		"grid mem":         {"Memory (MiB)", "Generated map (size 64", "my solver: time of the whole process", "mA*: memory limit at κ = 1", "Zero is drawn"},
+		"capped runtime":   {"K0 and mDijkstra are not run beyond κ = 10."},
 		"lone runtime":     {"One instance."},
 		"hopeless runtime": {"At no κ were all instances solved."},
 	} {
@@ -95,8 +100,8 @@ func TestFiguresSayWhatTheyShow(t *testing.T) {
 			}
 		}
 	}
-	if text := texts["roads mem"]; strings.Contains(text, "†") || strings.Contains(text, "Overlap") {
-		t.Errorf("roads mem is neither noisy nor overlapping: %s", text)
+	if text := texts["roads mem"]; strings.Contains(text, "†") || strings.Contains(text, "Overlap") || strings.Contains(text, "not run beyond") {
+		t.Errorf("roads mem is not noisy, overlapping or ended early: %s", text)
 	}
 }
 
