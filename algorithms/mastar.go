@@ -71,7 +71,9 @@ func (m *mastar) search() {
 		if !ok {
 			return
 		}
-		if m.k <= maxScoutedK && m.scout.due() {
+		// Only a state's first expansion misses the cache, while all κ of them would
+		// be scouted: from κ=2 on, that costs more than it saves.
+		if m.k == 1 && m.scout.due() {
 			m.lookAhead()
 		}
 		e := m.open.Pop()
@@ -99,10 +101,6 @@ func (m *mastar) search() {
 		m.expand(index, f, h, 0)
 	}
 }
-
-// maxScoutedK is the largest κ at which scouting pays. Only a state's first
-// expansion misses the cache, while all κ of them would be scouted.
-const maxScoutedK = 3
 
 func (m *mastar) lookAhead() {
 	for _, e := range m.open.Upcoming(scoutBatch) {
