@@ -9,7 +9,7 @@ for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64};
 	name=kspbench-${VERSION:-dev}-$os-$arch
 	mkdir -p "dist/$name"
 	GOOS=$os GOARCH=$arch sh -c "$BUILD -o 'dist/$name/' $PROGRAMS"
-	cp -R README.md docs examples "dist/$name"
+	tar -cf - --exclude runs.csv.gz README.md docs examples results/reference | tar -C "dist/$name" -xf -
 	tar -C dist -czf "dist/$name.tar.gz" "$name"
 	rm -r "dist/$name"
 	echo "dist/$name.tar.gz"
