@@ -7,9 +7,11 @@ rm -rf dist
 for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64}; do
 	os=${platform%/*} arch=${platform#*/}
 	name=kspbench-${VERSION:-dev}-$os-$arch
-	mkdir -p "dist/$name"
+	mkdir -p "dist/$name/results"
 	GOOS=$os GOARCH=$arch sh -c "$BUILD -o 'dist/$name/' $PROGRAMS"
-	tar -cf - --exclude runs.csv.gz README.md docs examples results/reference | tar -C "dist/$name" -xf -
+	cp -R README.md docs examples "dist/$name"
+	cp -R results/reference "dist/$name/results"
+	rm "dist/$name/results/reference/runs.csv.gz"
 	tar -C dist -czf "dist/$name.tar.gz" "$name"
 	rm -r "dist/$name"
 	echo "dist/$name.tar.gz"
