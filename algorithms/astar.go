@@ -8,7 +8,7 @@ import (
 // astar is the A* under BELA and K*, one expansion at a time. It drops
 // duplicates as they are generated and never expands the target.
 type astar struct {
-	*run
+	run   *run
 	nodes flat.Array[node] // by state
 	open  queue.Monotone[State]
 
@@ -22,47 +22,53 @@ type astar struct {
 	stored flat.Array[storedArc]
 }
 
+// node is what A* knows of one state.
 type node struct {
 	g int64
-	// link is the parent state, until [tree] replaces it with the state's place.
+	// link is the state's parent. Once the state is watched it is the state's
+	// place in the [tree] instead, which then knows the parent.
 	link uint32
-	// marks holds the flags below, and above them the rise of the arcs that the
-	// problem still holds back, or 0.
+	// The low bits of marks are the flags seen, closed and watched. The bits from
+	// heldShift up are the number that [node.held] returns.
 	marks uint32
 }
 
 const (
-	seen = 1 << iota
-	closed
-	watched
+	seen      = 1 << iota // the state has been generated
+	closed                // its g is final
+	watched               // new arcs into it are reported in [astar.late]
 	heldShift = iota
 )
 
+// held returns the least rise of the state's arcs that an [Incremental] problem
+// has yet to generate, or 0 if there are none.
 func (n *node) held() int64 { return int64(n.marks >> heldShift) }
 
+// lateArc is an arc that was generated after its head came to be watched.
 type lateArc struct {
 	from, to State
 	cost     int64
 }
 
+// storedArc is an element of the list of arcs into a state, newest first.
 type storedArc struct {
 	from  State
-	older uint32
+	older uint32 // the index of the next element plus one, or 0 at the end
 	cost  int64
 }
 
 func newAStar(r *run) *astar {
 	a := &astar{run: r}
-	a.reversible, _ = r.problem.(Reversible)
+	a.reversible, _ = r.gen.problem.(Reversible)
 	return a
 }
 
 // start puts the source in OPEN.
 func (a *astar) start() {
-	a.nodes.Cover(int(max(a.source, a.target)))
-	a.nodes.S[a.source].marks = seen
-	h := a.heuristic(a.source)
-	a.open.Push(h, queue.Entry[State]{Item: a.source, Tie: tie(h)})
+	a.nodes.Cover(int(max(a.run.source, a.run.target)))
+	a.nodes.S[a.run.source].marks = seen
+	h := a.run.gen.heuristic(a.run.source)
+	a.open.Push(h, queue.Entry[State]{Item: a.run.source, Tie: tie(h)})
 }
 
 func (a *astar) free() {
@@ -73,18 +79,18 @@ func (a *astar) free() {
 }
 
 // next returns the least f in OPEN, or false if OPEN is empty or the run has
-// stopped. It closes the target in passing.
+// stopped. If the target is first in OPEN, it is closed and not expanded.
 func (a *astar) next() (int64, bool) {
-	for !a.stopped() {
+	for !a.run.stopped() {
 		f, ok := a.open.Min()
 		if !ok {
 			break
 		}
-		if a.scout.due() {
+		if a.run.scout.due() {
 			a.lookAhead()
 		}
 		e := a.open.Top()
-		if n := &a.nodes.S[e.Item]; e.Item == a.target {
+		if n := &a.nodes.S[e.Item]; e.Item == a.run.target {
 			n.marks |= closed
 		} else if n.marks&closed == 0 || e.Tie&resumeBit != 0 {
 			return f, true
@@ -96,9 +102,9 @@ func (a *astar) next() (int64, bool) {
 
 func (a *astar) lookAhead() {
 	for _, e := range a.open.Upcoming(scoutBatch) {
-		a.scout.states = append(a.scout.states, e.Item)
+		a.run.scout.states = append(a.run.scout.states, e.Item)
 	}
-	scoutAhead(&a.scout, a.nodes.S)
+	scoutAhead(&a.run.scout, a.nodes.S)
 }
 
 // expand generates the arcs of the entry whose f was just returned by next.
@@ -107,24 +113,24 @@ func (a *astar) expand(f int64) {
 	n := &a.nodes.S[u]
 	g, from := n.g, n.held()
 	if from == 0 {
-		a.countExpansion()
+		a.run.countExpansion()
 	}
 	h := f - g - from
-	arcs, held := a.generate(u, h, from)
+	arcs, held := a.run.gen.generate(u, h, from)
 	n.marks = n.marks&watched | seen | closed | uint32(held)<<heldShift
 	if held != 0 {
 		if later := g + h + held; later > f {
 			a.open.Push(later, queue.Entry[State]{Item: u, Tie: tie(h+held) | resumeBit})
 		} else {
-			a.overflowed = true
+			a.run.overflowed = true
 		}
 	}
 
 	for i := range arcs {
 		arc := &arcs[i]
-		gv, hv, ok := a.follow(arc, g, f)
+		gv, hv, ok := a.run.follow(arc, g, f)
 		if !ok {
-			a.reject(u, h, *arc)
+			a.run.reject(u, h, *arc)
 			continue
 		}
 		if int(arc.To) >= len(a.nodes.S) {
@@ -163,11 +169,12 @@ func (a *astar) incoming(v State, arcs []Arc) []Arc {
 	kept := len(arcs)
 	arcs = a.reversible.Predecessors(v, arcs)
 	for _, arc := range arcs[kept:] {
-		if int(arc.To) >= len(a.nodes.S) || arc.To == a.target {
+		if int(arc.To) >= len(a.nodes.S) || arc.To == a.run.target {
 			continue
 		}
 		u := &a.nodes.S[arc.To]
-		if u.marks&closed != 0 && (u.held() == 0 || arc.Cost-a.heuristic(arc.To) < u.held()-a.heuristic(v)) {
+		// An arc has been generated if its tail is closed and its rise is below what the tail holds back.
+		if u.marks&closed != 0 && (u.held() == 0 || arc.Cost-a.run.gen.heuristic(arc.To) < u.held()-a.run.gen.heuristic(v)) {
 			arcs[kept] = arc
 			kept++
 		}

@@ -31,27 +31,33 @@ func BELA0(ctx context.Context, p Problem, opts Options) iter.Seq2[Walk, error] 
 // prefixes those over the arcs generated so far; an arc that turns up later
 // makes a centroid of its own, whose walks are new since they use that arc.
 type bela struct {
-	tree
-	labels
+	run    *run
+	astar  *astar
+	tree   tree
+	labels labels
 
 	centroids queue.Heap[centroid] // the paper's Z, by overall cost
 	// No centroid dearer than ceiling is needed: those in Z give enough walks.
 	ceiling int64
 
-	prefix prefixes
-	suffix suffixes
+	prefix  prefixes
+	suffix  suffixes
+	pending []arrival // scratch for label
 }
 
 // centroid is an arc with, as its key in Z, an overall cost. Its walks are the
 // optimal prefixes to the arc's tail, each joined to each suffix of its exit.
 type centroid struct {
 	tail State
-	exit
+	exit exit
 }
 
 func newBELA(r *run) searcher {
-	b := &bela{tree: tree{astar: newAStar(r)}, ceiling: math.MaxInt64}
-	b.prefix.bela, b.suffix.bela = b, b
+	a := newAStar(r)
+	b := &bela{run: r, astar: a, tree: tree{astar: a}, ceiling: math.MaxInt64}
+	b.labels.tree = &b.tree
+	b.prefix = prefixes{tree: &b.tree, labels: &b.labels}
+	b.suffix = suffixes{tree: &b.tree, labels: &b.labels, target: r.target}
 	return b
 }
 
@@ -61,37 +67,37 @@ func (b *bela) free() {
 }
 
 func (b *bela) search() {
-	b.start()
+	b.astar.start()
 	// Every arc into the target makes a centroid, so the target is never in OPEN.
-	b.nodes.S[b.target].marks = watched
+	b.astar.nodes.S[b.run.target].marks = watched
 
 	for {
-		f, ok := b.next()
-		for b.centroids.Len() > 0 && (!ok || b.centroids.Min() <= f) && !b.stopped() {
+		f, ok := b.astar.next()
+		for b.centroids.Len() > 0 && (!ok || b.centroids.Min() <= f) && !b.run.stopped() {
 			b.draw(b.centroids.Pop())
 		}
-		if !ok || b.stopped() {
+		if !ok || b.run.stopped() {
 			return
 		}
-		b.expand(f)
-		for _, arc := range b.late {
+		b.astar.expand(f)
+		for _, arc := range b.astar.late {
 			b.addLate(arc)
 		}
-		b.late = b.late[:0]
+		b.astar.late = b.astar.late[:0]
 	}
 }
 
 // draw emits the walks of a centroid and, if more are wanted, labels its prefixes.
 func (b *bela) draw(cost int64, z centroid) {
-	b.stats.Centroids++
-	tail := b.locate(z.tail)
+	b.run.stats.Centroids++
+	tail := b.labels.locate(z.tail)
 	b.prefix.start(tail)
 	b.suffix.start(z.exit)
 	for {
-		b.walk.resize(b.prefix.size + b.suffix.text.len())
-		b.prefix.write(&b.walk)
-		b.walk.put(b.prefix.size, &b.suffix.text, 0, b.suffix.text.len())
-		if !b.emit(cost) {
+		b.run.walk.resize(b.prefix.size + b.suffix.text.len())
+		b.prefix.write(&b.run.walk)
+		b.run.walk.put(b.prefix.size, &b.suffix.text, 0, b.suffix.text.len())
+		if !b.run.emit(cost) {
 			return
 		}
 		if b.prefix.advance() {
@@ -107,15 +113,15 @@ func (b *bela) draw(cost int64, z centroid) {
 
 // addLate makes a centroid of a new arc for each label that its head has.
 func (b *bela) addLate(arc lateArc) {
-	if arc.to == b.target {
-		b.addCentroid(b.nodes.S[arc.from].g, arc.cost, centroid{arc.from, exit{cost: arc.cost, span: atTarget}})
+	if arc.to == b.run.target {
+		b.addCentroid(b.astar.nodes.S[arc.from].g, arc.cost, centroid{arc.from, exit{cost: arc.cost, span: atTarget}})
 		return
 	}
-	d := b.detour(arc)
-	s := &b.entries[b.stretchOf[d.to]]
+	d := b.tree.detour(arc)
+	s := &b.labels.entries[b.tree.stretchOf[d.to]]
 	s.add(d)
-	for i := s.newestSpan; i != none; i = b.spans.S[i].older {
-		if span := &b.spans.S[i]; d.to < span.end {
+	for i := s.newestSpan; i != none; i = b.labels.spans.S[i].older {
+		if span := &b.labels.spans.S[i]; d.to < span.end {
 			b.addCentroid(span.level, d.delay, centroid{d.from, exit{d.cost, i, d.to}})
 		}
 	}
@@ -125,13 +131,13 @@ func (b *bela) addLate(arc lateArc) {
 // centroids of that cost are still needed.
 func (b *bela) addCentroid(level, delay int64, z centroid) bool {
 	if delay > b.ceiling-level {
-		b.overflowed = b.overflowed || b.ceiling == math.MaxInt64
+		b.run.overflowed = b.run.overflowed || b.ceiling == math.MaxInt64
 		return false
 	}
 	b.centroids.Push(level+delay, z)
 	// Each centroid has at least one walk, so Z need not outgrow the walks wanted.
-	if b.centroids.Len()/2 > max(b.left, 16) && !b.stopped() {
-		b.ceiling = b.centroids.Keep(b.left) - 1
+	if b.centroids.Len()/2 > max(b.run.left, 16) && !b.run.stopped() {
+		b.ceiling = b.centroids.Keep(b.run.left) - 1
 	}
 	return true
 }

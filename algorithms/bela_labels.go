@@ -9,58 +9,63 @@ import (
 )
 
 // labels holds BELA's backward labels. A centroid of overall cost C gives each
-// state v on its prefixes the label g_b = C − g(v), so C, the level, names the
-// label of all of them at once. And where a state is labelled its parent is too,
-// so the states of a stretch that have a level are a span from its start.
-// Labelling therefore costs a few steps per stretch, and none per state.
+// state v on its prefixes the label g_b = C − g(v). It is enough to store C, which
+// is called the level. The parent of a state with some level has that level too,
+// so the states of a stretch that share a level are a span from its first place
+// on. Labelling therefore costs a few steps per stretch, and none per state.
 type labels struct {
+	tree    *tree
 	entries []entries // by stretch
 	spans   flat.Array[span]
 	exits   flat.Array[spanExit]
-	pending []arrival // scratch for label
-	found   []detour  // scratch for locate
+	found   []detour // scratch for locate
 }
 
-// none ends a list of spans or exits, and atTarget is the span of the target.
 const (
-	none     = math.MaxUint32
+	// none is the index that ends a list of spans or exits.
+	none = math.MaxUint32
+	// atTarget stands for the span in an exit that leads to the target, which has no place.
 	atTarget = math.MaxUint32
 )
 
-// entries are the ways into one stretch, besides its joint.
+// entries are the detours into one stretch, and the head of its list of spans.
 type entries struct {
-	forks      []detour // tree arcs, by place
-	sidetracks []detour // the first sorted of them by delay, the later ones as they came
+	// forks are the detours without a delay, in order of the place that they enter.
+	forks []detour
+	// sidetracks are the detours with a delay. Those in sidetracks[:sorted] are in
+	// order of delay. The rest were added since the last sort, and are in no order.
+	sidetracks []detour
 	sorted     int
-	newestSpan uint32
+	newestSpan uint32 // the span with the highest level, or none
 }
 
-// span labels the places of a stretch below end with one level.
+// span gives one level to the places of a stretch from its first up to, but not
+// including, end.
 type span struct {
 	level      int64
 	end        place
-	newestExit uint32
+	newestExit uint32 // the head of the span's list of exits
 	older      uint32 // the stretch's span of the next lower level
 }
 
 // exit is an arc to a labelled state, and so the start of a set of suffixes.
 type exit struct {
 	cost int64
-	span uint32
-	to   place
+	span uint32 // that holds the label of the arc's head
+	to   place  // of the arc's head
 }
 
-// spanExit is an exit from the place at of a span.
+// spanExit is an element of a span's list of exits, newest first.
 type spanExit struct {
-	exit
-	at    place
-	older uint32
+	exit  exit
+	at    place  // of the arc's tail
+	older uint32 // the next element, or none
 }
 
 // arrival is a place that the label pass has reached by going back over an exit.
 type arrival struct {
-	exit
-	at place
+	exit exit
+	at   place
 }
 
 func (l *labels) free() {
@@ -83,7 +88,7 @@ func (e *entries) add(d detour) {
 	}
 }
 
-// forksBefore returns the number of forks into places above p.
+// forksBefore returns the number of forks into places before p.
 func (e *entries) forksBefore(p place) int {
 	n, _ := slices.BinarySearchFunc(e.forks, detour{to: p}, byPlace)
 	return n
@@ -91,17 +96,18 @@ func (e *entries) forksBefore(p place) int {
 
 // locate returns the place of a closed state, and notes the entries of the
 // stretch that this may add.
-func (b *bela) locate(v State) place {
-	last, isNew := b.place(v)
+func (l *labels) locate(v State) place {
+	last, isNew := l.tree.place(v)
 	if !isNew {
 		return last
 	}
-	b.found = b.found[:0]
-	for p := b.stretches[len(b.stretches)-1].first; p <= last; p++ {
-		b.found = b.detours(p, b.found)
+	l.found = l.found[:0]
+	for p := l.tree.stretches[len(l.tree.stretches)-1].first; p <= last; p++ {
+		l.found = l.tree.detours(p, l.found)
 	}
-	all, forks := make([]detour, len(b.found)), 0
-	for i, d := range b.found {
+	// One allocation holds the forks at its front and the sidetracks at its back.
+	all, forks := make([]detour, len(l.found)), 0
+	for i, d := range l.found {
 		if d.delay == 0 {
 			all[forks] = d
 			forks++
@@ -110,7 +116,7 @@ func (b *bela) locate(v State) place {
 		}
 	}
 	slices.SortFunc(all[forks:], byDelay)
-	b.entries = append(b.entries, entries{all[:forks:forks], all[forks:], len(all) - forks, none})
+	l.entries = append(l.entries, entries{all[:forks:forks], all[forks:], len(all) - forks, none})
 	return last
 }
 
@@ -123,18 +129,18 @@ func (b *bela) label(tail place, level int64, out exit) {
 		a := b.pending[len(b.pending)-1]
 		b.pending = b.pending[:len(b.pending)-1]
 
-		index := b.stretchOf[a.at]
-		s, e := b.stretches[index], b.entries[index]
+		index := b.tree.stretchOf[a.at]
+		s, e := b.tree.stretches[index], b.labels.entries[index]
 		// Levels come in rising order, so only the newest span can have this one.
-		if e.newestSpan == none || b.spans.S[e.newestSpan].level != level {
-			e.newestSpan = uint32(b.spans.Append(span{level, s.first, none, e.newestSpan}))
-			b.entries[index].newestSpan = e.newestSpan
+		if e.newestSpan == none || b.labels.spans.S[e.newestSpan].level != level {
+			e.newestSpan = uint32(b.labels.spans.Append(span{level, s.first, none, e.newestSpan}))
+			b.labels.entries[index].newestSpan = e.newestSpan
 			if index != 0 {
-				b.pending = append(b.pending, arrival{exit{b.places.into[s.first], e.newestSpan, s.first}, s.joint})
+				b.pending = append(b.pending, arrival{exit{b.tree.places.into[s.first], e.newestSpan, s.first}, s.joint})
 			}
 		}
-		span := &b.spans.S[e.newestSpan]
-		span.newestExit = uint32(b.exits.Append(spanExit{a.exit, a.at, span.newestExit}))
+		span := &b.labels.spans.S[e.newestSpan]
+		span.newestExit = uint32(b.labels.exits.Append(spanExit{a.exit, a.at, span.newestExit}))
 		if a.at < span.end {
 			continue
 		}
@@ -145,11 +151,11 @@ func (b *bela) label(tail place, level int64, out exit) {
 			if d.to > high {
 				break
 			}
-			b.pending = append(b.pending, arrival{exit{d.cost, e.newestSpan, d.to}, b.locate(d.from)})
+			b.pending = append(b.pending, arrival{exit{d.cost, e.newestSpan, d.to}, b.labels.locate(d.from)})
 		}
 		for i := 0; i < len(e.sidetracks); i++ {
 			if d := &e.sidetracks[i]; low <= d.to && d.to <= high && !b.addCentroid(level, d.delay, centroid{d.from, exit{d.cost, e.newestSpan, d.to}}) {
-				i = max(i, e.sorted-1) // the other sorted ones are dearer still
+				i = max(i, e.sorted-1) // skip the rest of the sorted sidetracks, which are dearer still
 			}
 		}
 	}

@@ -8,17 +8,19 @@ package algorithms
 // lead to the source, so each prefix takes finite time even where a cycle of
 // cost 0 makes their number infinite.
 type prefixes struct {
-	*bela
-	legs []leg
+	tree   *tree
+	labels *labels
+	legs   []leg
 	// text ends with the size states of the prefix. It is filled from the back,
 	// so that a change near the source leaves the rest where it is.
 	text trail
 	size int
 
-	end   place
-	moved bool
+	end   place // at which every prefix ends
+	moved bool  // the prefix is not the first
 }
 
+// leg is the part of a prefix that lies in one stretch, and ends at bottom.
 type leg struct {
 	bottom place
 	// tried counts the stretch's forks that were taken; the last of them is in use.
@@ -44,7 +46,7 @@ func (p *prefixes) rewind() {
 func (p *prefixes) advance() bool {
 	for i := len(p.legs) - 1; i >= 0; i-- {
 		l := &p.legs[i]
-		forks := p.entries[p.stretchOf[l.bottom]].forks
+		forks := p.labels.entries[p.tree.stretchOf[l.bottom]].forks
 		if int(l.tried) == len(forks) || forks[l.tried].to > l.bottom {
 			continue
 		}
@@ -53,7 +55,7 @@ func (p *prefixes) advance() bool {
 		p.legs, p.size, p.moved = p.legs[:i+1], l.after, true
 		p.prepend(fork.to, l.bottom)
 		p.text.into[p.text.len()-p.size] = fork.cost
-		p.complete(p.locate(fork.from))
+		p.complete(p.labels.locate(fork.from))
 		return true
 	}
 	return false
@@ -62,13 +64,13 @@ func (p *prefixes) advance() bool {
 // complete adds the legs from bottom to the source that take no fork.
 func (p *prefixes) complete(bottom place) {
 	for {
-		index := p.stretchOf[bottom]
+		index := p.tree.stretchOf[bottom]
 		p.legs = append(p.legs, leg{bottom: bottom, after: p.size})
-		p.prepend(p.stretches[index].first, bottom)
+		p.prepend(p.tree.stretches[index].first, bottom)
 		if index == 0 {
 			return
 		}
-		bottom = p.stretches[index].joint
+		bottom = p.tree.stretches[index].joint
 	}
 }
 
@@ -79,7 +81,7 @@ func (p *prefixes) prepend(top, bottom place) {
 		p.text.put(2*size-p.size, &p.text, old-p.size, old)
 	}
 	p.size = size
-	p.text.put(p.text.len()-size, &p.places, int(top), int(bottom)+1)
+	p.text.put(p.text.len()-size, &p.tree.places, int(top), int(bottom)+1)
 }
 
 // write copies the prefix to the start of w.

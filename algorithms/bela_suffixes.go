@@ -8,11 +8,14 @@ package algorithms
 // are no dead ends. Nor are there cycles: a cycle of cost 0 gives a centroid
 // endless prefixes, so it is never finished and never labels them.
 type suffixes struct {
-	*bela
-	hops []hop
-	text trail
+	tree   *tree
+	labels *labels
+	target State
+	hops   []hop
+	text   trail
 }
 
+// hop is the part of a suffix that lies in one span.
 type hop struct {
 	in     exit   // by which the span was entered
 	out    uint32 // the exit in use
@@ -30,7 +33,7 @@ func (s *suffixes) start(in exit) {
 func (s *suffixes) advance() bool {
 	for i := len(s.hops) - 1; i >= 0; i-- {
 		h := s.hops[i]
-		if h.out = s.exitBelow(h.in.to, s.exits.S[h.out].older); h.out != none {
+		if h.out = s.exitBelow(h.in.to, s.labels.exits.S[h.out].older); h.out != none {
 			s.hops = s.hops[:i]
 			s.text.resize(h.before)
 			s.complete(s.take(h))
@@ -43,25 +46,25 @@ func (s *suffixes) advance() bool {
 // complete adds the hops from an exit to the target, each by its first choice.
 func (s *suffixes) complete(in exit) {
 	for in.span != atTarget {
-		in = s.take(hop{in, s.exitBelow(in.to, s.spans.S[in.span].newestExit), s.text.len()})
+		in = s.take(hop{in, s.exitBelow(in.to, s.labels.spans.S[in.span].newestExit), s.text.len()})
 	}
 	s.text.states, s.text.into = append(s.text.states, s.target), append(s.text.into, in.cost)
 }
 
 // take adds a hop and returns the exit by which it leaves.
 func (s *suffixes) take(h hop) exit {
-	out := &s.exits.S[h.out]
+	out := &s.labels.exits.S[h.out]
 	s.hops = append(s.hops, h)
 	s.text.resize(h.before + int(out.at-h.in.to) + 1)
-	s.text.put(h.before, &s.places, int(h.in.to), int(out.at)+1)
+	s.text.put(h.before, &s.tree.places, int(h.in.to), int(out.at)+1)
 	s.text.into[h.before] = h.in.cost
 	return out.exit
 }
 
 // exitBelow returns the first exit, in the list from i on, that leaves at or below p.
 func (s *suffixes) exitBelow(p place, i uint32) uint32 {
-	for i != none && s.exits.S[i].at < p {
-		i = s.exits.S[i].older
+	for i != none && s.labels.exits.S[i].at < p {
+		i = s.labels.exits.S[i].older
 	}
 	return i
 }

@@ -13,13 +13,15 @@ func BareAStar(informed bool, expansions int64) Algorithm {
 }
 
 type bare struct {
-	*astar
+	astar      *astar
 	expansions int64
 }
 
+func (b bare) free() { b.astar.free() }
+
 func (b bare) search() {
-	b.start()
-	for f, ok := b.next(); ok && b.stats.Expansions < b.expansions; f, ok = b.next() {
-		b.expand(f)
+	b.astar.start()
+	for f, ok := b.astar.next(); ok && b.astar.run.stats.Expansions < b.expansions; f, ok = b.astar.next() {
+		b.astar.expand(f)
 	}
 }

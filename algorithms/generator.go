@@ -63,7 +63,8 @@ func (g *generator) heuristic(s State) int64 {
 	return g.informed.Heuristic(s)
 }
 
-// checkEnds checks the two heuristic values that no arc vouches for.
+// checkEnds checks the heuristic at the source and the target. Every other value
+// is checked on the arc that leads to its state.
 func (g *generator) checkEnds(source, target State) error {
 	if h := g.heuristic(target); h != 0 {
 		return fmt.Errorf("%w: h is %d at the target %s, not 0", ErrInconsistent, h, g.name(target))
@@ -92,5 +93,5 @@ const (
 	maxRest   = math.MaxUint32 >> 1
 )
 
-// tie returns the tie of an entry with rest = f − g. All from maxRest on are equal.
+// tie returns the tie of an entry with rest = f − g. Any rest from maxRest on has the same tie.
 func tie(rest int64) uint32 { return uint32(min(rest, maxRest)) << 1 }

@@ -28,7 +28,10 @@ func K0(ctx context.Context, p Problem, opts Options) iter.Seq2[Walk, error] {
 }
 
 type kstar struct {
-	pathGraph
+	run      *run
+	astar    *astar
+	tree     tree
+	graph    pathGraph
 	frontier queue.Monotone[candidate] // by the delay of the whole walk
 	taken    flat.Array[choice]
 }
@@ -51,111 +54,116 @@ type candidate struct {
 }
 
 func newKStar(r *run) searcher {
-	return &kstar{pathGraph: pathGraph{tree: tree{astar: newAStar(r)}}}
+	a := newAStar(r)
+	k := &kstar{run: r, astar: a, tree: tree{astar: a}}
+	k.graph.tree = &k.tree
+	return k
 }
 
 func (k *kstar) free() {
-	k.pathGraph.free()
+	k.astar.free()
+	k.graph.free()
 	k.frontier.Free()
 	k.taken.Free()
 }
 
 func (k *kstar) search() {
-	k.start()
-	f, ok := k.next()
-	for ; ok && k.nodes.S[k.target].marks&closed == 0; f, ok = k.next() {
-		k.expand(f)
+	k.astar.start()
+	f, ok := k.astar.next()
+	for ; ok && k.astar.nodes.S[k.run.target].marks&closed == 0; f, ok = k.astar.next() {
+		k.astar.expand(f)
 	}
-	if k.stopped() || k.nodes.S[k.target].marks&closed == 0 {
+	if k.run.stopped() || k.astar.nodes.S[k.run.target].marks&closed == 0 {
 		return
 	}
 
-	best, target := k.nodes.S[k.target].g, k.locate(k.target)
+	best, target := k.astar.nodes.S[k.run.target].g, k.graph.locate(k.run.target)
 	k.taken.Append(choice{tail: target})
 	k.write(0)
-	k.emit(best)
+	k.run.emit(best)
 
-	for done := int64(-1); !k.stopped(); {
+	for done := int64(-1); !k.run.stopped(); {
 		if !ok {
 			f = math.MaxInt64
 		}
 		k.enumerate(best, done, f-best)
 		if !ok {
-			k.overflowed = k.overflowed || k.passedOver
+			k.run.overflowed = k.run.overflowed || k.graph.passedOver
 			return
 		}
 		done = f - best
 
-		k.round++
-		for goal := k.stats.Expansions + max(k.stats.Expansions/5, 1); ok && k.stats.Expansions < goal && !k.stopped(); f, ok = k.next() {
-			k.expand(f)
+		k.graph.round++
+		for goal := k.run.stats.Expansions + max(k.run.stats.Expansions/5, 1); ok && k.run.stats.Expansions < goal && !k.run.stopped(); f, ok = k.astar.next() {
+			k.astar.expand(f)
 		}
-		k.addLate()
+		k.graph.addLate(k.astar.late)
+		k.astar.late = k.astar.late[:0]
 	}
 }
 
 // enumerate is Dijkstra's algorithm on the path graph. It emits the walks with a
 // delay up to limit, except those of the last round, whose limit was done.
 func (k *kstar) enumerate(best, done, limit int64) {
-	k.dropTreeHeaps(limit)
+	k.graph.dropTreeHeaps(limit)
 	k.taken.Resize(1)
 	k.frontier.Restart(0)
 	// push reaches a node from a walk whose delay, without that node, is base.
 	push := func(base int64, c candidate) {
-		if delay := k.sidetracks.S[c.sidetrack].delay; delay <= limit-base {
+		if delay := k.graph.sidetracks.S[c.sidetrack].delay; delay <= limit-base {
 			k.frontier.Push(base+delay, queue.Entry[candidate]{Item: c})
 		} else {
-			k.passedOver = true
+			k.graph.passedOver = true
 		}
 	}
 	pushNode := func(base int64, node, rest uint32) {
 		if node != 0 {
-			push(base, candidate{node, k.heaps.S[node].sidetrack, rest})
+			push(base, candidate{node, k.graph.heaps.S[node].sidetrack, rest})
 		}
 	}
 
-	pushNode(0, k.treeHeap(k.taken.S[0].tail), 0)
+	pushNode(0, k.graph.treeHeap(k.taken.S[0].tail), 0)
 	for {
 		delay, ok := k.frontier.Min()
 		if !ok {
 			return
 		}
 		c := k.frontier.Pop().Item
-		s := k.sidetracks.S[c.sidetrack]
-		this := choice{c.sidetrack, c.rest, k.locate(s.from), s.round == k.round || k.taken.S[c.rest].recent}
+		s := k.graph.sidetracks.S[c.sidetrack]
+		this := choice{c.sidetrack, c.rest, k.graph.locate(s.from), s.round == k.graph.round || k.taken.S[c.rest].recent}
 		index := uint32(k.taken.Append(this))
 		if delay > done || this.recent {
 			k.write(index)
-			if !k.emit(best + delay) {
+			if !k.run.emit(best + delay) {
 				return
 			}
 		}
 
 		// The cross edge adds a sidetrack nearer to the source. The heap edges
 		// swap this one for a dearer one.
-		pushNode(delay, k.treeHeap(this.tail), index)
+		pushNode(delay, k.graph.treeHeap(this.tail), index)
 		if !s.last {
 			push(delay-s.delay, candidate{0, c.sidetrack + 1, c.rest})
 		}
 		if c.node != 0 {
-			n := k.heaps.S[c.node]
+			n := k.graph.heaps.S[c.node]
 			pushNode(delay-s.delay, n.left, c.rest)
 			pushNode(delay-s.delay, n.right, c.rest)
 		}
 	}
 }
 
-// write puts the walk of a choice in k.walk.
+// write puts the walk of a choice in k.run.walk.
 func (k *kstar) write(index uint32) {
-	k.walk.resize(0)
+	k.run.walk.resize(0)
 	top, into := place(0), int64(0) // the source has the first place
 	for {
 		c := k.taken.S[index]
-		k.appendBranch(&k.walk, top, c.tail, into)
+		k.tree.appendBranch(&k.run.walk, top, c.tail, into)
 		if index == 0 {
 			return
 		}
-		s := &k.sidetracks.S[c.sidetrack]
+		s := &k.graph.sidetracks.S[c.sidetrack]
 		top, into, index = s.to, s.cost, c.rest
 	}
 }

@@ -13,7 +13,7 @@ import (
 //
 // Every arc but the one from the parent is a sidetrack here, even at delay 0.
 type pathGraph struct {
-	tree
+	tree  *tree
 	round uint16 // the number of times that A* has resumed
 
 	// An incoming heap is a run of sidetracks in order of delay: each is the
@@ -22,7 +22,7 @@ type pathGraph struct {
 	incomingAt []uint32 // by place: where its run starts, or none
 
 	heaps  flat.Array[heapNode] // node 0 is the empty heap
-	rootAt []uint32             // by place, below its stretch's built
+	rootAt []uint32             // by place: the root of its tree heap, once that is built
 	built  []place              // by stretch: the first place without a tree heap
 	// The tree heaps leave out delays above limit, and passedOver says that they did.
 	limit      int64
@@ -46,7 +46,6 @@ type heapNode struct {
 }
 
 func (g *pathGraph) free() {
-	g.astar.free()
 	g.sidetracks.Free()
 	g.heaps.Free()
 }
@@ -54,13 +53,13 @@ func (g *pathGraph) free() {
 // locate returns the place of a closed state, and builds the incoming heaps of
 // the stretch that this may add.
 func (g *pathGraph) locate(v State) place {
-	last, isNew := g.place(v)
+	last, isNew := g.tree.place(v)
 	if isNew {
-		first := g.stretches[len(g.stretches)-1].first
+		first := g.tree.stretches[len(g.tree.stretches)-1].first
 		g.built = append(g.built, first)
 		for p := first; p <= last; p++ {
 			g.incomingAt, g.rootAt = append(g.incomingAt, none), append(g.rootAt, 0)
-			g.found = g.detours(p, g.found[:0])
+			g.found = g.tree.detours(p, g.found[:0])
 			g.addIncoming(p, g.found)
 		}
 	}
@@ -68,12 +67,11 @@ func (g *pathGraph) locate(v State) place {
 }
 
 // addLate adds the arcs that A* has generated since it resumed to their incoming heaps.
-func (g *pathGraph) addLate() {
+func (g *pathGraph) addLate(late []lateArc) {
 	g.found = g.found[:0]
-	for _, arc := range g.late {
-		g.found = append(g.found, g.detour(arc))
+	for _, arc := range late {
+		g.found = append(g.found, g.tree.detour(arc))
 	}
-	g.late = g.late[:0]
 	slices.SortFunc(g.found, byPlace)
 	for rest := g.found; len(rest) > 0; {
 		n := 1
@@ -110,7 +108,7 @@ func (g *pathGraph) addIncoming(p place, detours []detour) {
 func (g *pathGraph) dropTreeHeaps(limit int64) {
 	g.limit, g.passedOver = limit, false
 	g.heaps.Resize(1)
-	for i, s := range g.stretches {
+	for i, s := range g.tree.stretches {
 		g.built[i] = s.first
 	}
 }
@@ -118,21 +116,21 @@ func (g *pathGraph) dropTreeHeaps(limit int64) {
 // treeHeap returns the root of H_T at a place, building what is missing from the top down.
 func (g *pathGraph) treeHeap(p place) uint32 {
 	g.climb = g.climb[:0]
-	for q := p; q >= g.built[g.stretchOf[q]]; {
+	for q := p; q >= g.built[g.tree.stretchOf[q]]; {
 		g.climb = append(g.climb, q)
-		if g.stretchOf[q] == 0 {
+		if g.tree.stretchOf[q] == 0 {
 			break
 		}
-		q = g.stretches[g.stretchOf[q]].joint
+		q = g.tree.stretches[g.tree.stretchOf[q]].joint
 	}
 	for _, bottom := range slices.Backward(g.climb) {
-		index := g.stretchOf[bottom]
+		index := g.tree.stretchOf[bottom]
 		var root uint32
 		q := g.built[index]
-		if q > g.stretches[index].first {
+		if q > g.tree.stretches[index].first {
 			root = g.rootAt[q-1]
 		} else if index != 0 {
-			root = g.rootAt[g.stretches[index].joint]
+			root = g.rootAt[g.tree.stretches[index].joint]
 		}
 		for ; q <= bottom; q++ {
 			if s := g.incomingAt[q]; s != none {

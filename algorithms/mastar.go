@@ -63,7 +63,7 @@ func (m *mastar) free() {
 
 func (m *mastar) search() {
 	m.counts.Cover(int(m.source))
-	h := m.heuristic(m.source)
+	h := m.gen.heuristic(m.source)
 	m.open.Push(h, queue.Entry[sprout]{Item: sprout{state: m.source}, Tie: tie(h)})
 
 	for !m.stopped() {
@@ -88,7 +88,7 @@ func (m *mastar) search() {
 		}
 		h := int64(e.Tie >> 1)
 		if h == maxRest {
-			h = m.heuristic(s)
+			h = m.gen.heuristic(s)
 		}
 		index := m.addVisit(e.Item, f-h)
 		if s == m.target {
@@ -113,7 +113,7 @@ func (m *mastar) lookAhead() {
 
 func (m *mastar) expand(index uint32, f, h, from int64) {
 	u, g := m.visits.S[index].state, f-h-from
-	arcs, held := m.generate(u, h, from)
+	arcs, held := m.gen.generate(u, h, from)
 	if held != 0 {
 		if later := g + h + held; later > f {
 			m.open.Push(later, queue.Entry[sprout]{Item: sprout{State(held), index}, Tie: tie(h+held) | resumeBit})

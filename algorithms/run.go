@@ -15,7 +15,7 @@ type searcher interface {
 
 // run is what all searches share: the problem, the counters and the way out.
 type run struct {
-	generator
+	gen    generator
 	scout  scout
 	ctx    context.Context
 	source State
@@ -38,12 +38,12 @@ func walks(ctx context.Context, p Problem, opts Options, informed bool, start fu
 			yield(Walk{}, fmt.Errorf("Options.K is %d; it must be at least 1", opts.K))
 			return
 		}
-		r := &run{generator: newGenerator(p, informed), ctx: ctx, source: p.Source(), target: p.Target(), left: opts.K, yield: yield}
+		r := &run{gen: newGenerator(p, informed), ctx: ctx, source: p.Source(), target: p.Target(), left: opts.K, yield: yield}
 		r.scout.problem, _ = p.(Previewer)
 		s := start(r)
 		defer s.free()
 
-		switch err := r.checkEnds(r.source, r.target); {
+		switch err := r.gen.checkEnds(r.source, r.target); {
 		case err != nil:
 			r.fail(err)
 		case ctx.Err() != nil:
@@ -101,18 +101,18 @@ func (r *run) poll() {
 // One quick test covers all that can be amiss: a negative cost or H, a sum that
 // overflows, or an f that falls. [run.reject] tells them apart.
 func (r *run) follow(a *Arc, g, f int64) (gv, hv int64, ok bool) {
-	gv, hv = g+a.Cost, a.H&r.heuristicMask
+	gv, hv = g+a.Cost, a.H&r.gen.heuristicMask
 	return gv, hv, a.Cost|hv|gv >= 0 && gv+hv >= f
 }
 
 // reject deals with an arc that [run.follow] refused. h is the heuristic of from.
 func (r *run) reject(from State, h int64, a Arc) {
-	switch to := a.H & r.heuristicMask; {
+	switch to := a.H & r.gen.heuristicMask; {
 	case a.Cost < 0:
-		r.fail(fmt.Errorf("the arc from %s to %s has the negative cost %d", r.name(from), r.name(a.To), a.Cost))
+		r.fail(fmt.Errorf("the arc from %s to %s has the negative cost %d", r.gen.name(from), r.gen.name(a.To), a.Cost))
 	case to < 0 || h-to > a.Cost:
 		r.fail(fmt.Errorf("%w on the arc from %s to %s: h goes from %d to %d at a cost of %d",
-			ErrInconsistent, r.name(from), r.name(a.To), h, to, a.Cost))
+			ErrInconsistent, r.gen.name(from), r.gen.name(a.To), h, to, a.Cost))
 	default:
 		r.overflowed = true
 	}

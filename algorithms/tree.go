@@ -8,7 +8,7 @@ type place = uint32
 // away from the source, so that a walk is written as a few copied slices and not
 // state by state. The states in it are closed, and A* watches them.
 type tree struct {
-	*astar
+	astar     *astar
 	places    trail
 	stretchOf []uint32 // by place
 	stretches []stretch
@@ -33,17 +33,17 @@ type detour struct {
 	delay int64
 }
 
-// place returns the place of the closed state v. If v had none, it is now the
-// last of a new stretch.
+// place returns the place of the closed state v. If v has none yet, v and those
+// of its ancestors that have none become a new stretch, which ends at v.
 func (t *tree) place(v State) (p place, isNew bool) {
-	nodes := t.nodes.S
+	nodes := t.astar.nodes.S
 	if nodes[v].marks&watched != 0 {
 		return nodes[v].link, false
 	}
 
 	s := stretch{first: place(t.places.len())}
 	size := 1
-	for u := v; u != t.source; size++ {
+	for u := v; u != t.astar.run.source; size++ {
 		if u = State(nodes[u].link); nodes[u].marks&watched != 0 {
 			s.joint, s.depth = nodes[u].link, t.depth(nodes[u].link)+1
 			break
@@ -55,7 +55,7 @@ func (t *tree) place(v State) (p place, isNew bool) {
 		n, at := &nodes[v], s.last-i
 		parent := State(n.link)
 		t.places.states[at], t.places.into[at] = v, 0
-		if v != t.source {
+		if v != t.astar.run.source {
 			t.places.into[at] = n.g - nodes[parent].g
 		}
 		n.link, n.marks = at, n.marks|watched
@@ -75,35 +75,37 @@ func (t *tree) depth(p place) uint32 {
 func (t *tree) detours(p place, detours []detour) []detour {
 	v := t.places.states[p]
 	var parent State
-	parentAhead := v != t.source // one of the arcs is the parent's, and is still to come
+	parentAhead := v != t.astar.run.source // the loop has yet to skip the arc from the parent
 	if s := &t.stretches[t.stretchOf[p]]; p != s.first {
 		parent = t.places.states[p-1]
 	} else if parentAhead {
 		parent = t.places.states[s.joint]
 	}
 
-	t.arcs = t.incoming(v, t.arcs[:0])
+	t.arcs = t.astar.incoming(v, t.arcs[:0])
 	for _, arc := range t.arcs {
 		if parentAhead && arc.To == parent && arc.Cost == t.places.into[p] {
 			parentAhead = false
-		} else if d := t.detour(lateArc{arc.To, v, arc.Cost}); d.delay >= 0 { // else it overflows, as A* has noted
+		} else if d := t.detour(lateArc{arc.To, v, arc.Cost}); d.delay >= 0 { // A* has already noted an arc that overflows
 			detours = append(detours, d)
 		}
 	}
 	return detours
 }
 
-// detour describes an arc from a closed state into a placed one.
+// detour describes an arc from a closed state into a placed one. Its delay is −1
+// if the cost of the way over the arc overflows.
 func (t *tree) detour(arc lateArc) detour {
-	to := &t.nodes.S[arc.to]
+	to := &t.astar.nodes.S[arc.to]
 	d := detour{arc.from, to.link, arc.cost, -1}
-	if g := t.nodes.S[arc.from].g + arc.cost; g >= 0 {
+	if g := t.astar.nodes.S[arc.from].g + arc.cost; g >= 0 {
 		d.delay = g - to.g
 	}
 	return d
 }
 
-// appendBranch appends the branch from top down to bottom, entered at the cost into.
+// appendBranch appends the states from top down to its descendant bottom. The
+// step into top gets the cost into.
 func (t *tree) appendBranch(w *trail, top, bottom place, into int64) {
 	start := w.len()
 	end := start + int(t.depth(bottom)-t.depth(top)) + 1

@@ -33,7 +33,7 @@ func Search(ctx context.Context, p algorithms.Problem, opts algorithms.Options) 
 			yield(algorithms.Walk{}, err)
 		}
 		if opts.Done != nil {
-			opts.Done(algorithms.Stats{Expansions: g.expansions})
+			opts.Done(algorithms.Stats{Expansions: g.heaps.tree.expansions})
 		}
 		runtime.KeepAlive(&g)
 	}
@@ -51,7 +51,7 @@ type choice struct {
 
 // pathGraph is the part of the path graph that the search has met.
 type pathGraph struct {
-	heaps
+	heaps   heaps
 	choices []choice
 	// open holds the choices not yet written. Of equal costs the oldest is first,
 	// so that walks round a zero-cost cycle grow no faster than they must.
@@ -68,20 +68,20 @@ func (g *pathGraph) search(ctx context.Context, p algorithms.Problem, k int, yie
 	if !ok {
 		return errors.New("the problem has no Predecessors method, which Eppstein's algorithm needs to search backwards")
 	}
-	if err := g.grow(ctx, reversible); err != nil {
+	if err := g.heaps.tree.grow(ctx, reversible); err != nil {
 		return err
 	}
 	source := p.Source()
-	if leads, err := g.leadsToTarget(ctx, source); !leads {
+	if leads, err := g.heaps.tree.leadsToTarget(ctx, source); !leads {
 		return err
 	}
 	// Building the source's heap now checks the tree along the first walk.
-	if _, err := g.heapOf(ctx, source); err != nil {
+	if _, err := g.heaps.heapOf(ctx, source); err != nil {
 		return err
 	}
 
 	g.choices = append(g.choices, choice{})
-	g.open.push(entry{g.states[source].distance, 0})
+	g.open.push(entry{g.heaps.tree.states[source].distance, 0})
 	for written := 1; len(g.open) > 0; written++ {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -104,16 +104,16 @@ func (g *pathGraph) search(ctx context.Context, p algorithms.Problem, k int, yie
 // branch opens the children of a choice whose last sidetrack ends in head: at
 // most three that swap that sidetrack for a dearer one, and one that adds to it.
 func (g *pathGraph) branch(ctx context.Context, e entry, head algorithms.State) error {
-	root, err := g.heapOf(ctx, head)
+	root, err := g.heaps.heapOf(ctx, head)
 	if err != nil {
 		return err
 	}
 	if c := g.choices[e.id]; e.id != 0 {
-		if !g.sidetracks[c.sidetrack].last {
+		if !g.heaps.sidetracks[c.sidetrack].last {
 			g.offer(choice{c.prefix, c.prefixCost, c.sidetrack + 1, 0})
 		}
-		g.offerNode(c.prefix, c.prefixCost, g.nodes[c.node].left)
-		g.offerNode(c.prefix, c.prefixCost, g.nodes[c.node].right)
+		g.offerNode(c.prefix, c.prefixCost, g.heaps.nodes[c.node].left)
+		g.offerNode(c.prefix, c.prefixCost, g.heaps.nodes[c.node].right)
 	}
 	g.offerNode(e.id, e.cost, root)
 	return nil
@@ -121,12 +121,12 @@ func (g *pathGraph) branch(ctx context.Context, e entry, head algorithms.State) 
 
 func (g *pathGraph) offerNode(prefix int, prefixCost cost, node uint32) {
 	if node != 0 {
-		g.offer(choice{prefix, prefixCost, g.nodes[node].sidetrack, node})
+		g.offer(choice{prefix, prefixCost, g.heaps.nodes[node].sidetrack, node})
 	}
 }
 
 func (g *pathGraph) offer(c choice) {
-	g.open.push(entry{c.prefixCost.plus(g.sidetracks[c.sidetrack].detour), len(g.choices)})
+	g.open.push(entry{c.prefixCost.plus(g.heaps.sidetracks[c.sidetrack].detour), len(g.choices)})
 	g.choices = append(g.choices, c)
 }
 
@@ -141,11 +141,11 @@ func (g *pathGraph) write(source algorithms.State, e entry) algorithms.State {
 	w.Cost, w.States, w.Steps = int64(e.cost), append(w.States[:0], source), w.Steps[:0]
 	at := source
 	for i := len(g.taken) - 1; i >= 0; i-- {
-		s := &g.sidetracks[g.taken[i]]
-		g.follow(w, at, s.tail)
+		s := &g.heaps.sidetracks[g.taken[i]]
+		g.heaps.tree.follow(w, at, s.tail)
 		w.States, w.Steps = append(w.States, s.head), append(w.Steps, s.cost)
 		at = s.head
 	}
-	g.follow(w, at, g.target)
+	g.heaps.tree.follow(w, at, g.heaps.tree.target)
 	return at
 }

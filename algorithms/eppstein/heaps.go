@@ -35,7 +35,7 @@ type node struct {
 // H_G(s) has the first of each H_out on the way from s to the target. It is the
 // H_G of the next state with one insertion, and shares all but O(log n) nodes.
 type heaps struct {
-	tree
+	tree       tree
 	sidetracks []sidetrack
 	// nodes[0] is the empty heap.
 	nodes   []node
@@ -47,13 +47,13 @@ type heaps struct {
 func (h *heaps) heapOf(ctx context.Context, s algorithms.State) (uint32, error) {
 	if len(h.nodes) == 0 {
 		h.nodes = append(h.nodes, node{})
-		h.states[h.target].heap = 1 // No walk leaves the target, so its heap is empty.
+		h.tree.states[h.tree.target].heap = 1 // No walk leaves the target, so its heap is empty.
 	}
 	h.pending = h.pending[:0]
-	for ; h.states[s].heap == 0; s = h.states[s].next {
+	for ; h.tree.states[s].heap == 0; s = h.tree.states[s].next {
 		h.pending = append(h.pending, s)
 	}
-	root := h.states[s].heap - 1
+	root := h.tree.states[s].heap - 1
 	for _, s := range slices.Backward(h.pending) {
 		first := len(h.sidetracks)
 		if err := h.appendOut(ctx, s); err != nil {
@@ -65,26 +65,26 @@ func (h *heaps) heapOf(ctx context.Context, s algorithms.State) (uint32, error) 
 		if uint64(max(len(h.nodes), len(h.sidetracks))) >= math.MaxUint32 {
 			return 0, errors.New("the heaps of Eppstein's algorithm outgrow their 32-bit indices")
 		}
-		h.states[s].heap = root + 1
+		h.tree.states[s].heap = root + 1
 	}
 	return root, nil
 }
 
 // appendOut appends H_out(tail) to the sidetracks.
 func (h *heaps) appendOut(ctx context.Context, tail algorithms.State) error {
-	if err := h.count(ctx); err != nil {
+	if err := h.tree.count(ctx); err != nil {
 		return err
 	}
-	first, own, sawTreeArc := len(h.sidetracks), h.states[tail], false
-	h.arcs = h.problem.Successors(tail, h.arcs[:0])
+	first, own, sawTreeArc := len(h.sidetracks), h.tree.states[tail], false
+	h.arcs = h.tree.problem.Successors(tail, h.arcs[:0])
 	for _, a := range h.arcs {
-		if leads, err := h.leadsToTarget(ctx, a.To); err != nil {
+		if leads, err := h.tree.leadsToTarget(ctx, a.To); err != nil {
 			return err
 		} else if !leads {
 			continue
 		}
 		s := sidetrack{tail: tail, head: a.To, cost: a.Cost, detour: tooCostly}
-		switch via := h.states[a.To].distance.plus(cost(a.Cost)); {
+		switch via := h.tree.states[a.To].distance.plus(cost(a.Cost)); {
 		case a.Cost < 0 || via < own.distance:
 			return oneSidedArc(tail, a.To)
 		case via == own.distance && a.To == own.next && !sawTreeArc:
