@@ -17,7 +17,7 @@ type astar struct {
 	late []lateArc
 
 	reversible Reversible
-	// Without a reversible problem every arc is stored, in one list per head.
+	// If reversible is nil, every arc is stored, in one list per head.
 	newest flat.Array[uint32] // by state: an index into stored, plus one
 	stored flat.Array[storedArc]
 }

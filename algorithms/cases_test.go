@@ -158,7 +158,7 @@ func TestErrors(t *testing.T) {
 		"h at the target":         {query{target: 1, edges: []edge{{0, 1, 1}}, h: []int64{1, 1}}, 1, nil, algorithms.ErrInconsistent, "target"},
 		"negative h":              {query{target: 2, edges: []edge{{0, 1, 9}, {1, 2, 9}}, h: []int64{0, -1, 0}}, 1, nil, algorithms.ErrInconsistent, "from state 0 to state 1"},
 	} {
-		for _, s := range searches {
+		for _, s := range everySearch {
 			if c.h != nil && !s.informed {
 				continue
 			}
@@ -184,7 +184,7 @@ func (l line) Successors(s State, arcs []Arc) []Arc {
 }
 
 func TestCancelEndsAnEndlessSearch(t *testing.T) {
-	for _, s := range searches {
+	for _, s := range everySearch {
 		ctx, cancel := context.WithCancel(t.Context())
 		var last error
 		for _, last = range s.run(ctx, line{func(s State) {

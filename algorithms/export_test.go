@@ -25,3 +25,21 @@ func (b bare) search() {
 		b.astar.expand(f)
 	}
 }
+
+// HeapsBuilt runs K0 of a kind for k walks. It returns the number of arcs that A*
+// stored, and the number of states that had a tree heap in the last round.
+func HeapsBuilt(ctx context.Context, kind KStarKind, p Problem, k int) (stored, treeHeaps int) {
+	var search *kstar
+	count := func(Stats) {
+		stored = len(search.astar.stored.S)
+		for i, s := range search.tree.stretches {
+			treeHeaps += int(search.graph.built[i] - s.first)
+		}
+	}
+	start := func(r *run) searcher {
+		search = newKStar(r, kind)
+		return search
+	}
+	walks(ctx, p, Options{K: k, Done: count}, false, start)(func(Walk, error) bool { return true })
+	return stored, treeHeaps
+}

@@ -26,6 +26,32 @@ var searches = []search{
 	{"BELA*", true, algorithms.BELAStar}, {"K*", true, algorithms.KStar}, {"mA*", true, algorithms.MAStar},
 }
 
+// kinds are the kinds of K* other than the default.
+var kinds = []algorithms.KStarKind{
+	{Heaps: algorithms.IncomingHeaps},
+	{Heaps: algorithms.EagerHeaps, Growth: 100},
+	{Switch: algorithms.SwitchOnThreshold},
+	{Heaps: algorithms.IncomingHeaps, Switch: algorithms.SwitchOnThreshold, Growth: math.MaxInt},
+	{Heaps: algorithms.EagerHeaps, Switch: algorithms.SwitchOnThreshold},
+	{Growth: 1},
+}
+
+func searchesOf(kinds ...algorithms.KStarKind) (list []search) {
+	for _, kind := range kinds {
+		list = append(list, search{fmt.Sprint("K0", kind), false, kind.K0}, search{fmt.Sprint("K*", kind), true, kind.KStar})
+	}
+	return list
+}
+
+// everySearch has every kind of K* too.
+var everySearch = slices.Concat(searches, searchesOf(kinds...))
+
+// inTurn returns the six searches and one other kind of K*, a different one from
+// round to round, so that a long test covers all kinds in little more time.
+func inTurn(round int) []search {
+	return slices.Concat(searches, searchesOf(kinds[round%len(kinds)]))
+}
+
 type edge struct {
 	from, to State
 	cost     int64
@@ -187,6 +213,11 @@ func statsOf(t *testing.T, run algorithms.Algorithm, p algorithms.Problem, k int
 
 // expect holds every algorithm, on every form of the query, to a list of costs.
 func (q query) expect(t *testing.T, k int, want []int64) {
+	t.Helper()
+	q.expectOf(t, everySearch, k, want)
+}
+
+func (q query) expectOf(t *testing.T, searches []search, k int, want []int64) {
 	t.Helper()
 	forms := q.forms()
 	for _, s := range searches {

@@ -12,28 +12,38 @@ import (
 // KStar is the [Algorithm] K* of Aljazzar and Leue (2011). A* yields a tree and
 // sidetracks, heaps of the sidetracks form the path graph, and Dijkstra's
 // algorithm on that gives one walk per node. When the next walk would cost more
-// than the least f in OPEN, A* resumes for a fifth more expansions.
+// than the least f in OPEN, A* resumes for a fifth more expansions. [KStarKind]
+// has other rules for that, and other ways to build the heaps.
 //
-// That changes the path graph, so Dijkstra's algorithm then starts over, as in
+// Resuming changes the path graph, so Dijkstra's algorithm then starts over, as in
 // Lee, Katz and Sohrabi (2023), and passes over the walks that are already out.
 // Each of the O(log |V|) rounds takes O(|E| + |V| log |V| + κ log κ) time at
 // most, besides the writing of the walks.
 func KStar(ctx context.Context, p Problem, opts Options) iter.Seq2[Walk, error] {
-	return walks(ctx, p, opts, true, newKStar)
+	return KStarKind{}.KStar(ctx, p, opts)
 }
 
 // K0 is [KStar] without a heuristic.
 func K0(ctx context.Context, p Problem, opts Options) iter.Seq2[Walk, error] {
-	return walks(ctx, p, opts, false, newKStar)
+	return KStarKind{}.K0(ctx, p, opts)
 }
 
 type kstar struct {
-	run      *run
-	astar    *astar
-	tree     tree
-	graph    pathGraph
+	kind  KStarKind
+	run   *run
+	astar *astar
+	tree  tree
+	graph pathGraph
+
 	frontier queue.Monotone[candidate] // by the delay of the whole walk
 	taken    flat.Array[choice]
+	// waiting is the least delay of the walks that the last round found too dear,
+	// or noDelay if it met none.
+	waiting uint64
+
+	// With eager heaps, expanded lists the states expanded since the last round.
+	eager    bool
+	expanded flat.Array[State]
 }
 
 // choice is a walk, as the sidetrack nearest to the source and the choice that
@@ -41,7 +51,7 @@ type kstar struct {
 type choice struct {
 	sidetrack uint32
 	rest      uint32
-	tail      place
+	tail      place // of the sidetrack, or the target in choice 0
 	// recent says that one of the sidetracks is new in this round.
 	recent bool
 }
@@ -53,10 +63,13 @@ type candidate struct {
 	rest      uint32
 }
 
-func newKStar(r *run) searcher {
+func newKStar(r *run, kind KStarKind) *kstar {
 	a := newAStar(r)
-	k := &kstar{run: r, astar: a, tree: tree{astar: a}}
+	k := &kstar{kind: kind, run: r, astar: a, tree: tree{astar: a}, eager: kind.Heaps == EagerHeaps}
 	k.graph.tree = &k.tree
+	if k.eager || kind.Heaps == IncomingHeaps {
+		a.reversible = nil // so that A* stores every arc
+	}
 	return k
 }
 
@@ -65,72 +78,109 @@ func (k *kstar) free() {
 	k.graph.free()
 	k.frontier.Free()
 	k.taken.Free()
+	k.expanded.Free()
 }
 
 func (k *kstar) search() {
-	k.astar.start()
-	f, ok := k.astar.next()
-	for ; ok && k.astar.nodes.S[k.run.target].marks&closed == 0; f, ok = k.astar.next() {
-		k.astar.expand(f)
+	a, r := k.astar, k.run
+	a.start()
+	f, ok := a.next()
+	for ; ok && a.nodes.S[r.target].marks&closed == 0; f, ok = a.next() {
+		k.noteNext()
+		a.expand(f)
 	}
-	if k.run.stopped() || k.astar.nodes.S[k.run.target].marks&closed == 0 {
+	if r.stopped() || a.nodes.S[r.target].marks&closed == 0 {
 		return
 	}
 
-	best, target := k.astar.nodes.S[k.run.target].g, k.graph.locate(k.run.target)
-	k.taken.Append(choice{tail: target})
+	best := a.nodes.S[r.target].g
+	k.taken.Append(choice{tail: k.graph.locate(r.target)})
 	k.write(0)
-	k.run.emit(best)
+	r.emit(best)
 
-	for done := int64(-1); !k.run.stopped(); {
+	for done := int64(-1); !r.stopped(); {
 		if !ok {
-			f = math.MaxInt64
+			k.enumerate(best, done, math.MaxInt64-best)
+			r.overflowed = r.overflowed || k.waiting != noDelay
+			return
 		}
-		k.enumerate(best, done, f-best)
-		if !ok {
-			k.run.overflowed = k.run.overflowed || k.graph.passedOver
+		if k.enumerate(best, done, f-best); r.stopped() {
 			return
 		}
 		done = f - best
-
-		k.graph.round++
-		for goal := k.run.stats.Expansions + max(k.run.stats.Expansions/5, 1); ok && k.run.stats.Expansions < goal && !k.run.stopped(); f, ok = k.astar.next() {
-			k.astar.expand(f)
-		}
-		k.graph.addLate(k.astar.late)
-		k.astar.late = k.astar.late[:0]
+		f, ok = k.resume(best, f)
 	}
+}
+
+// noteNext is called before each expansion.
+func (k *kstar) noteNext() {
+	if k.eager {
+		k.expanded.Append(k.astar.open.Top().Item)
+	}
+}
+
+// resume lets A* go on from the least f until the kind's rule stops it, and adds
+// the new sidetracks to the path graph. It returns what [astar.next] last did.
+func (k *kstar) resume(best, f int64) (_ int64, ok bool) {
+	a, stats := k.astar, &k.run.stats
+	least, most := k.kind.goals(stats.Expansions)
+	for ok = true; ok && stats.Expansions < most; f, ok = a.next() {
+		if stats.Expansions >= least && (k.waiting == noDelay || uint64(f-best) >= k.waiting) {
+			break
+		}
+		k.noteNext()
+		a.expand(f)
+	}
+	k.graph.round++
+	k.graph.addLate(a.late)
+	a.late = a.late[:0]
+	return f, ok
 }
 
 // enumerate is Dijkstra's algorithm on the path graph. It emits the walks with a
 // delay up to limit, except those of the last round, whose limit was done.
 func (k *kstar) enumerate(best, done, limit int64) {
-	k.graph.dropTreeHeaps(limit)
+	g := &k.graph
+	if k.eager {
+		g.buildAll(k.expanded.S)
+		k.expanded.Resize(0)
+	} else {
+		g.dropTreeHeaps(limit)
+	}
 	k.taken.Resize(1)
 	k.frontier.Restart(0)
+	k.waiting = noDelay
 	// push reaches a node from a walk whose delay, without that node, is base.
 	push := func(base int64, c candidate) {
-		if delay := k.graph.sidetracks.S[c.sidetrack].delay; delay <= limit-base {
+		if delay := g.sidetracks.S[c.sidetrack].delay; delay <= limit-base {
 			k.frontier.Push(base+delay, queue.Entry[candidate]{Item: c})
 		} else {
-			k.graph.passedOver = true
+			k.waiting = min(k.waiting, uint64(base)+uint64(delay))
 		}
 	}
 	pushNode := func(base int64, node, rest uint32) {
 		if node != 0 {
-			push(base, candidate{node, k.graph.heaps.S[node].sidetrack, rest})
+			push(base, candidate{node, g.heaps.S[node].sidetrack, rest})
+		}
+	}
+	// cross follows the edge that adds a sidetrack nearer to the source.
+	cross := func(base int64, tail place, rest uint32) {
+		heap := g.treeHeap(tail)
+		pushNode(base, heap.root, rest)
+		if heap.omitted != noDelay {
+			k.waiting = min(k.waiting, uint64(base)+heap.omitted)
 		}
 	}
 
-	pushNode(0, k.graph.treeHeap(k.taken.S[0].tail), 0)
+	cross(0, k.taken.S[0].tail, 0)
 	for {
 		delay, ok := k.frontier.Min()
 		if !ok {
 			return
 		}
 		c := k.frontier.Pop().Item
-		s := k.graph.sidetracks.S[c.sidetrack]
-		this := choice{c.sidetrack, c.rest, k.graph.locate(s.from), s.round == k.graph.round || k.taken.S[c.rest].recent}
+		s := g.sidetracks.S[c.sidetrack]
+		this := choice{c.sidetrack, c.rest, g.locate(s.from), s.round == g.round || k.taken.S[c.rest].recent}
 		index := uint32(k.taken.Append(this))
 		if delay > done || this.recent {
 			k.write(index)
@@ -139,21 +189,20 @@ func (k *kstar) enumerate(best, done, limit int64) {
 			}
 		}
 
-		// The cross edge adds a sidetrack nearer to the source. The heap edges
-		// swap this one for a dearer one.
-		pushNode(delay, k.graph.treeHeap(this.tail), index)
+		cross(delay, this.tail, index)
+		// The heap edges swap this sidetrack for a dearer one.
 		if !s.last {
 			push(delay-s.delay, candidate{0, c.sidetrack + 1, c.rest})
 		}
 		if c.node != 0 {
-			n := k.graph.heaps.S[c.node]
+			n := g.heaps.S[c.node]
 			pushNode(delay-s.delay, n.left, c.rest)
 			pushNode(delay-s.delay, n.right, c.rest)
 		}
 	}
 }
 
-// write puts the walk of a choice in k.run.walk.
+// write puts the walk of a choice in the run's walk.
 func (k *kstar) write(index uint32) {
 	k.run.walk.resize(0)
 	top, into := place(0), int64(0) // the source has the first place

@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"math"
 	"slices"
 
 	"github.com/kspbench/kspbench/algorithms/internal/flat"
@@ -9,7 +10,7 @@ import (
 // pathGraph holds the heaps of K*. The incoming heap H_in(v) has the sidetracks
 // into v. The tree heap H_T(v) has the root of each incoming heap on the way
 // from the source to v, and shares all but O(log |V|) nodes with its parent's.
-// Both are built only for the states that a walk runs through.
+// Both are built for the states that a walk runs through, or by [pathGraph.buildAll].
 //
 // Every arc but the one from the parent is a sidetrack here, even at delay 0.
 type pathGraph struct {
@@ -22,11 +23,9 @@ type pathGraph struct {
 	incomingAt []uint32 // by place: where its run starts, or none
 
 	heaps  flat.Array[heapNode] // node 0 is the empty heap
-	rootAt []uint32             // by place: the root of its tree heap, once that is built
+	heapAt []treeHeap           // by place; valid before its stretch's built
 	built  []place              // by stretch: the first place without a tree heap
-	// The tree heaps leave out delays above limit, and passedOver says that they did.
-	limit      int64
-	passedOver bool
+	limit  int64                // the tree heaps leave out delays above it
 
 	found []detour // scratch
 	climb []place  // scratch
@@ -37,6 +36,16 @@ type sidetrack struct {
 	round uint16 // in which it joined its incoming heap
 	last  bool   // of its run
 }
+
+// treeHeap is the H_T of one state.
+type treeHeap struct {
+	root uint32
+	// omitted is the least delay that the heap leaves out, or noDelay.
+	omitted uint64
+}
+
+// noDelay is above every sum of two delays.
+const noDelay = math.MaxUint64
 
 // heapNode is a node of a persistent leftist heap.
 type heapNode struct {
@@ -58,7 +67,7 @@ func (g *pathGraph) locate(v State) place {
 		first := g.tree.stretches[len(g.tree.stretches)-1].first
 		g.built = append(g.built, first)
 		for p := first; p <= last; p++ {
-			g.incomingAt, g.rootAt = append(g.incomingAt, none), append(g.rootAt, 0)
+			g.incomingAt, g.heapAt = append(g.incomingAt, none), append(g.heapAt, treeHeap{})
 			g.found = g.tree.detours(p, g.found[:0])
 			g.addIncoming(p, g.found)
 		}
@@ -106,15 +115,28 @@ func (g *pathGraph) addIncoming(p place, detours []detour) {
 // dropTreeHeaps forgets the tree heaps. Those built from now on serve walks with
 // a delay up to limit.
 func (g *pathGraph) dropTreeHeaps(limit int64) {
-	g.limit, g.passedOver = limit, false
+	g.limit = limit
 	g.heaps.Resize(1)
 	for i, s := range g.tree.stretches {
 		g.built[i] = s.first
 	}
 }
 
-// treeHeap returns the root of H_T at a place, building what is missing from the top down.
-func (g *pathGraph) treeHeap(p place) uint32 {
+// buildAll places these closed states, and builds the whole tree heap of every
+// placed state anew.
+func (g *pathGraph) buildAll(closed []State) {
+	// Descendants close after their ancestors, so going backwards makes long stretches.
+	for _, v := range slices.Backward(closed) {
+		g.locate(v)
+	}
+	g.dropTreeHeaps(math.MaxInt64)
+	for _, s := range g.tree.stretches {
+		g.treeHeap(s.last)
+	}
+}
+
+// treeHeap returns H_T at a place, building what is missing from the top down.
+func (g *pathGraph) treeHeap(p place) treeHeap {
 	g.climb = g.climb[:0]
 	for q := p; q >= g.built[g.tree.stretchOf[q]]; {
 		g.climb = append(g.climb, q)
@@ -125,26 +147,26 @@ func (g *pathGraph) treeHeap(p place) uint32 {
 	}
 	for _, bottom := range slices.Backward(g.climb) {
 		index := g.tree.stretchOf[bottom]
-		var root uint32
+		heap := treeHeap{omitted: noDelay}
 		q := g.built[index]
 		if q > g.tree.stretches[index].first {
-			root = g.rootAt[q-1]
+			heap = g.heapAt[q-1]
 		} else if index != 0 {
-			root = g.rootAt[g.tree.stretches[index].joint]
+			heap = g.heapAt[g.tree.stretches[index].joint]
 		}
 		for ; q <= bottom; q++ {
 			if s := g.incomingAt[q]; s != none {
 				if delay := g.sidetracks.S[s].delay; delay <= g.limit {
-					root = g.insert(root, s, delay)
+					heap.root = g.insert(heap.root, s, delay)
 				} else {
-					g.passedOver = true
+					heap.omitted = min(heap.omitted, uint64(delay))
 				}
 			}
-			g.rootAt[q] = root
+			g.heapAt[q] = heap
 		}
 		g.built[index] = q
 	}
-	return g.rootAt[p]
+	return g.heapAt[p]
 }
 
 // insert returns the heap at root with one more sidetrack, and leaves that heap as it is.

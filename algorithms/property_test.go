@@ -48,9 +48,9 @@ func smallQuery(r *rand.Rand) query {
 func TestAgainstBruteForce(t *testing.T) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(1, 1))
-	for range rounds(4000) {
+	for i := range rounds(4000) {
 		q, k := smallQuery(r), 1+r.IntN(30)
-		q.expect(t, k, q.bruteForce(k, false))
+		q.expectOf(t, inTurn(i), k, q.bruteForce(k, false))
 	}
 }
 
@@ -64,17 +64,17 @@ func TestAgainstEppstein(t *testing.T) {
 		most := []int64{1, 3, 20, 1000, 100_000, 1 << 40}[i%6]
 		q := randomQuery(r, states, states*(2+r.IntN(3)), r.Int64N(2), most)
 		k := 1 + r.IntN(300)
-		q.expect(t, k, q.witness(t, k))
+		q.expectOf(t, inTurn(i/6), k, q.witness(t, k))
 	}
 }
 
 func TestThroughTargetAgainstBruteForce(t *testing.T) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(3, 3))
-	for range rounds(400) {
+	for i := range rounds(400) {
 		q, k := smallQuery(r), 1+r.IntN(20)
 		want := q.bruteForce(k, true)
-		for _, s := range searches {
+		for _, s := range inTurn(i) {
 			for _, p := range q.forms() {
 				if got, err := q.costs(t, algorithms.ThroughTarget(s.run), p, k, true); err != nil || !slices.Equal(got, want) {
 					t.Fatalf("%s, κ=%d: %v, %v; want %v in %+v", s.name, k, got, err, want, q)
@@ -108,14 +108,14 @@ func (p *spy) Expand(s State, h, from int64, arcs []Arc) ([]Arc, int64) {
 func TestExpansions(t *testing.T) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(4, 4))
-	for range rounds(2000) {
+	for i := range rounds(2000) {
 		q, k := smallQuery(r), 1+r.IntN(20)
 		last := int64(math.MaxInt64)
 		if costs := q.bruteForce(k, false); len(costs) == k || q.source == q.target {
 			last = costs[len(costs)-1]
 		}
 		distances, width := q.distances(), []int64{1, 100}[r.IntN(2)]
-		for _, s := range searches {
+		for _, s := range inTurn(i) {
 			p := &spy{staged{q.problem(), width}, make([]int64, q.states)}
 			counted := statsOf(t, s.run, p, k).Expansions
 
