@@ -10,7 +10,7 @@ import (
 // Algorithm lists the cheapest walks from a problem's source to its target, in
 // order of cost. The target appears only at the end of a walk. The search runs
 // as far as the walks are consumed and no further. It ends after opts.K walks,
-// when there are no more, or with an error, which is then the last thing yielded.
+// when there are no more within opts.MaxCost, or with an error, which is then the last thing yielded.
 type Algorithm func(ctx context.Context, p Problem, opts Options) iter.Seq2[Walk, error]
 
 // Options are the settings of one search.
@@ -20,6 +20,17 @@ type Options struct {
 	// Done, if set, is called once as the search ends, while the search still
 	// holds its memory.
 	Done func(Stats)
+	// Progress, if set, is brought up to date before each walk is yielded. With
+	// BELA, K* and Eppstein's algorithm it then holds what a search would end
+	// with whose K is the number of that walk. With mA* it does not, since K is
+	// part of its pruning rule.
+	Progress *Stats
+	// CostsOnly lets a search yield walks that have a Cost and no States or Steps.
+	// That saves the time to write them, which round a cycle grows as κ². An
+	// algorithm may ignore it; none in this module does.
+	CostsOnly bool
+	// MaxCost, if set, ends the search before the first walk that costs more.
+	MaxCost *int64
 }
 
 // Stats count the work of one search.

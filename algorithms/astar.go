@@ -78,12 +78,13 @@ func (a *astar) free() {
 	a.stored.Free()
 }
 
-// next returns the least f in OPEN, or false if OPEN is empty or the run has
-// stopped. If the target is first in OPEN, it is closed and not expanded.
+// next returns the least f in OPEN, or false if OPEN has none within the run's
+// bound or the run has stopped. If the target is first in OPEN, it is closed
+// and not expanded.
 func (a *astar) next() (int64, bool) {
 	for !a.run.stopped() {
 		f, ok := a.open.Min()
-		if !ok {
+		if !ok || f > a.run.maxCost {
 			break
 		}
 		if a.run.scout.due() {

@@ -4,8 +4,6 @@ import (
 	"context"
 	"iter"
 	"math"
-
-	"github.com/kspbench/kspbench/algorithms/internal/queue"
 )
 
 // BELAStar is the [Algorithm] BELA* of Linares López and Herman, "Evolving A* to
@@ -31,113 +29,115 @@ func BELA0(ctx context.Context, p Problem, opts Options) iter.Seq2[Walk, error] 
 // prefixes those over the arcs generated so far; an arc that turns up later
 // makes a centroid of its own, whose walks are new since they use that arc.
 type bela struct {
-	run    *run
-	astar  *astar
-	tree   tree
-	labels labels
-
-	centroids queue.Heap[centroid] // the paper's Z, by overall cost
-	// No centroid dearer than ceiling is needed: those in Z give enough walks.
-	ceiling int64
+	run       *run
+	astar     *astar
+	tree      tree
+	labels    labels
+	centroids centroids
 
 	prefix  prefixes
 	suffix  suffixes
-	pending []arrival // scratch for label
-}
-
-// centroid is an arc with, as its key in Z, an overall cost. Its walks are the
-// optimal prefixes to the arc's tail, each joined to each suffix of its exit.
-type centroid struct {
-	tail State
-	exit exit
+	counts  suffixCounts // takes the place of suffix if only costs are wanted
+	pending []arrival    // scratch for label
 }
 
 func newBELA(r *run) searcher {
 	a := newAStar(r)
-	b := &bela{run: r, astar: a, tree: tree{astar: a}, ceiling: math.MaxInt64}
+	b := &bela{run: r, astar: a, tree: tree{astar: a}}
 	b.labels.tree = &b.tree
-	b.prefix = prefixes{tree: &b.tree, labels: &b.labels}
+	b.centroids = centroids{run: r, labels: &b.labels}
+	b.prefix = prefixes{tree: &b.tree, labels: &b.labels, textless: r.costsOnly}
 	b.suffix = suffixes{tree: &b.tree, labels: &b.labels, target: r.target}
+	b.counts.labels = &b.labels
 	return b
 }
 
 func (b *bela) free() {
 	b.astar.free()
 	b.labels.free()
+	b.counts.known.Free()
 }
 
 func (b *bela) search() {
-	b.astar.start()
+	a, r := b.astar, b.run
+	a.start()
 	// Every arc into the target makes a centroid, so the target is never in OPEN.
-	b.astar.nodes.S[b.run.target].marks = watched
+	a.nodes.S[r.target].marks = watched
 
 	for {
-		f, ok := b.astar.next()
-		for b.centroids.Len() > 0 && (!ok || b.centroids.Min() <= f) && !b.run.stopped() {
-			b.draw(b.centroids.Pop())
+		f, ok := a.next()
+		if !ok {
+			f = math.MaxInt64
 		}
-		if !ok || b.run.stopped() {
+		for b.centroids.due(f) && !r.stopped() {
+			b.draw(b.centroids.pop())
+		}
+		if !ok || r.stopped() {
 			return
 		}
-		b.astar.expand(f)
-		for _, arc := range b.astar.late {
+		a.expand(f)
+		for _, arc := range a.late {
 			b.addLate(arc)
 		}
-		b.astar.late = b.astar.late[:0]
+		a.late = a.late[:0]
 	}
 }
 
 // draw emits the walks of a centroid and, if more are wanted, labels its prefixes.
-func (b *bela) draw(cost int64, z centroid) {
+func (b *bela) draw(z centroid) {
 	b.run.stats.Centroids++
 	tail := b.labels.locate(z.tail)
 	b.prefix.start(tail)
+	if b.run.costsOnly {
+		b.emitCosts(z)
+	} else {
+		b.emitWalks(z)
+	}
+	if !b.run.stopped() {
+		b.label(tail, z.cost, z.exit)
+	}
+}
+
+// emitWalks joins each prefix to each suffix.
+func (b *bela) emitWalks(z centroid) {
+	walk, suffix := &b.run.walk, &b.suffix.text
 	b.suffix.start(z.exit)
 	for {
-		b.run.walk.resize(b.prefix.size + b.suffix.text.len())
-		b.prefix.write(&b.run.walk)
-		b.run.walk.put(b.prefix.size, &b.suffix.text, 0, b.suffix.text.len())
-		if !b.run.emit(cost) {
+		walk.resize(b.prefix.size + suffix.len())
+		b.prefix.write(walk)
+		walk.put(b.prefix.size, suffix, 0, suffix.len())
+		if !b.run.emit(z.cost) {
 			return
 		}
 		if b.prefix.advance() {
 			continue
 		}
 		if !b.suffix.advance() {
-			break
+			return
 		}
 		b.prefix.rewind()
 	}
-	b.label(tail, cost, z.exit)
+}
+
+// emitCosts emits the centroid's cost once for each prefix and suffix.
+func (b *bela) emitCosts(z centroid) {
+	suffixes := b.counts.of(z)
+	for more := true; more; more = b.prefix.advance() {
+		for range suffixes {
+			if !b.run.emit(z.cost) {
+				return
+			}
+		}
+	}
 }
 
 // addLate makes a centroid of a new arc for each label that its head has.
 func (b *bela) addLate(arc lateArc) {
 	if arc.to == b.run.target {
-		b.addCentroid(b.astar.nodes.S[arc.from].g, arc.cost, centroid{arc.from, exit{cost: arc.cost, span: atTarget}})
+		b.centroids.addArcToTarget(arc, b.astar.nodes.S[arc.from].g)
 		return
 	}
 	d := b.tree.detour(arc)
-	s := &b.labels.entries[b.tree.stretchOf[d.to]]
-	s.add(d)
-	for i := s.newestSpan; i != none; i = b.labels.spans.S[i].older {
-		if span := &b.labels.spans.S[i]; d.to < span.end {
-			b.addCentroid(span.level, d.delay, centroid{d.from, exit{d.cost, i, d.to}})
-		}
-	}
-}
-
-// addCentroid puts z in Z at the cost level + delay, and reports whether
-// centroids of that cost are still needed.
-func (b *bela) addCentroid(level, delay int64, z centroid) bool {
-	if delay > b.ceiling-level {
-		b.run.overflowed = b.run.overflowed || b.ceiling == math.MaxInt64
-		return false
-	}
-	b.centroids.Push(level+delay, z)
-	// Each centroid has at least one walk, so Z need not outgrow the walks wanted.
-	if b.centroids.Len()/2 > max(b.run.left, 16) && !b.run.stopped() {
-		b.ceiling = b.centroids.Keep(b.run.left) - 1
-	}
-	return true
+	e := &b.labels.entries[b.tree.stretchOf[d.to]]
+	b.centroids.addLate(b.labels.add(e, d), e)
 }

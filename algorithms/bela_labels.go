@@ -18,7 +18,9 @@ type labels struct {
 	entries []entries // by stretch
 	spans   flat.Array[span]
 	exits   flat.Array[spanExit]
-	found   []detour // scratch for locate
+	// sidetracks only grows, since the series of [centroids] point into it.
+	sidetracks flat.Array[listedSidetrack]
+	found      []detour // scratch
 }
 
 const (
@@ -28,15 +30,26 @@ const (
 	atTarget = math.MaxUint32
 )
 
-// entries are the detours into one stretch, and the head of its list of spans.
+// entries are the detours into one stretch, and the ends of its list of spans.
 type entries struct {
 	// forks are the detours without a delay, in order of the place that they enter.
 	forks []detour
-	// sidetracks are the detours with a delay. Those in sidetracks[:sorted] are in
-	// order of delay. The rest were added since the last sort, and are in no order.
-	sidetracks []detour
-	sorted     int
-	newestSpan uint32 // the span with the highest level, or none
+	// The detours with a delay are in the labels' sidetracks. A run of them in
+	// order of delay starts at the index sorted, and unsorted has the indices of
+	// those that A* has generated since that run was made.
+	sorted, sortedCount uint32
+	unsorted            []uint32
+	// The spans are in order of level. Both ends are none while there is no span.
+	oldestSpan, newestSpan uint32
+}
+
+// listedSidetrack is a detour in the labels' sidetracks. One whose to is none ends
+// a sorted run.
+type listedSidetrack struct {
+	detour
+	// In a sorted run, nextNearer is the index of the next sidetrack that enters
+	// the stretch nearer to the source, or else that of the run's end.
+	nextNearer uint32
 }
 
 // span gives one level to the places of a stretch from its first up to, but not
@@ -45,7 +58,7 @@ type span struct {
 	level      int64
 	end        place
 	newestExit uint32 // the head of the span's list of exits
-	older      uint32 // the stretch's span of the next lower level
+	newer      uint32 // the stretch's span of the next higher level, or none
 }
 
 // exit is an arc to a labelled state, and so the start of a set of suffixes.
@@ -71,21 +84,60 @@ type arrival struct {
 func (l *labels) free() {
 	l.spans.Free()
 	l.exits.Free()
+	l.sidetracks.Free()
 }
 
 func byPlace(a, b detour) int { return cmp.Compare(a.to, b.to) }
 func byDelay(a, b detour) int { return cmp.Compare(a.delay, b.delay) }
 
-func (e *entries) add(d detour) {
+// add notes a new detour into a stretch, and returns its index in sidetracks.
+func (l *labels) add(e *entries, d detour) uint32 {
+	i := uint32(l.sidetracks.Append(listedSidetrack{detour: d}))
 	if d.delay == 0 {
 		e.forks = slices.Insert(e.forks, e.forksBefore(d.to+1), d)
+	} else {
+		e.unsorted = append(e.unsorted, i)
+	}
+	return i
+}
+
+// tidy gives a stretch a new sorted run, if many of its sidetracks are in none.
+func (l *labels) tidy(e *entries) {
+	if len(e.unsorted) <= int(e.sortedCount/8)+4 {
 		return
 	}
-	e.sidetracks = append(e.sidetracks, d)
-	if len(e.sidetracks) > e.sorted+e.sorted/8+4 {
-		slices.SortFunc(e.sidetracks, byDelay)
-		e.sorted = len(e.sidetracks)
+	l.found = l.found[:0]
+	for _, s := range l.sidetracks.S[e.sorted:][:e.sortedCount] {
+		l.found = append(l.found, s.detour)
 	}
+	for _, i := range e.unsorted {
+		l.found = append(l.found, l.sidetracks.S[i].detour)
+	}
+	e.unsorted = e.unsorted[:0]
+	l.sort(e, l.found)
+}
+
+// sort makes these sidetracks the sorted run of a stretch.
+func (l *labels) sort(e *entries, sidetracks []detour) {
+	slices.SortFunc(sidetracks, func(a, b detour) int {
+		if a.delay != b.delay {
+			return byDelay(a, b)
+		}
+		return byPlace(a, b)
+	})
+	first := len(l.sidetracks.S)
+	end := first + len(sidetracks)
+	l.sidetracks.Resize(end + 1)
+	all := l.sidetracks.S
+	all[end].to = none
+	for i, d := range slices.Backward(sidetracks) {
+		next := uint32(first + i + 1)
+		for next != uint32(end) && all[next].to >= d.to {
+			next = all[next].nextNearer
+		}
+		all[first+i] = listedSidetrack{d, next}
+	}
+	e.sorted, e.sortedCount = uint32(first), uint32(len(sidetracks))
 }
 
 // forksBefore returns the number of forks into places before p.
@@ -105,58 +157,66 @@ func (l *labels) locate(v State) place {
 	for p := l.tree.stretches[len(l.tree.stretches)-1].first; p <= last; p++ {
 		l.found = l.tree.detours(p, l.found)
 	}
-	// One allocation holds the forks at its front and the sidetracks at its back.
-	all, forks := make([]detour, len(l.found)), 0
-	for i, d := range l.found {
+	e, sidetracks := entries{oldestSpan: none, newestSpan: none}, l.found[:0]
+	for _, d := range l.found {
 		if d.delay == 0 {
-			all[forks] = d
-			forks++
+			e.forks = append(e.forks, d)
 		} else {
-			all[len(all)-1-(i-forks)] = d
+			sidetracks = append(sidetracks, d)
 		}
 	}
-	slices.SortFunc(all[forks:], byDelay)
-	l.entries = append(l.entries, entries{all[:forks:forks], all[forks:], len(all) - forks, none})
+	l.sort(&e, sidetracks)
+	l.entries = append(l.entries, e)
 	return last
+}
+
+// addSpan gives a stretch that starts at first an empty span with a new level.
+func (l *labels) addSpan(e *entries, first place, level int64) {
+	i := uint32(l.spans.Append(span{level, first, none, none}))
+	if e.newestSpan == none {
+		e.oldestSpan = i
+	} else {
+		l.spans.S[e.newestSpan].newer = i
+	}
+	e.newestSpan = i
 }
 
 // label is the part of the paper's GetPrefixes that sets labels: it gives level
 // to tail and to every state on an optimal way there, visiting each (state,
 // label) once, and makes a centroid of each sidetrack into them.
 func (b *bela) label(tail place, level int64, out exit) {
+	l := &b.labels
 	b.pending = append(b.pending[:0], arrival{out, tail})
 	for len(b.pending) > 0 {
 		a := b.pending[len(b.pending)-1]
 		b.pending = b.pending[:len(b.pending)-1]
 
 		index := b.tree.stretchOf[a.at]
-		s, e := b.tree.stretches[index], b.labels.entries[index]
+		s, e := &b.tree.stretches[index], &l.entries[index]
 		// Levels come in rising order, so only the newest span can have this one.
-		if e.newestSpan == none || b.labels.spans.S[e.newestSpan].level != level {
-			e.newestSpan = uint32(b.labels.spans.Append(span{level, s.first, none, e.newestSpan}))
-			b.labels.entries[index].newestSpan = e.newestSpan
+		if e.newestSpan == none || l.spans.S[e.newestSpan].level != level {
+			l.addSpan(e, s.first, level)
 			if index != 0 {
 				b.pending = append(b.pending, arrival{exit{b.tree.places.into[s.first], e.newestSpan, s.first}, s.joint})
 			}
 		}
-		span := &b.labels.spans.S[e.newestSpan]
-		span.newestExit = uint32(b.labels.exits.Append(spanExit{a.exit, a.at, span.newestExit}))
+		newest := e.newestSpan
+		span := &l.spans.S[newest]
+		span.newestExit = uint32(l.exits.Append(spanExit{a.exit, a.at, span.newestExit}))
 		if a.at < span.end {
 			continue
 		}
 
 		low, high := span.end, a.at
 		span.end = high + 1
+		l.tidy(e)
+		b.centroids.addLabelled(e, low, high)
+		// Locating a state can move the entries, so e is not used after this.
 		for _, d := range e.forks[e.forksBefore(low):] {
 			if d.to > high {
 				break
 			}
-			b.pending = append(b.pending, arrival{exit{d.cost, e.newestSpan, d.to}, b.labels.locate(d.from)})
-		}
-		for i := 0; i < len(e.sidetracks); i++ {
-			if d := &e.sidetracks[i]; low <= d.to && d.to <= high && !b.addCentroid(level, d.delay, centroid{d.from, exit{d.cost, e.newestSpan, d.to}}) {
-				i = max(i, e.sorted-1) // skip the rest of the sorted sidetracks, which are dearer still
-			}
+			b.pending = append(b.pending, arrival{exit{d.cost, newest, d.to}, l.locate(d.from)})
 		}
 	}
 }

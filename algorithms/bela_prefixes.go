@@ -15,6 +15,8 @@ type prefixes struct {
 	// so that a change near the source leaves the rest where it is.
 	text trail
 	size int
+	// textless prefixes are only stepped through, and text stays empty.
+	textless bool
 
 	end   place // at which every prefix ends
 	moved bool  // the prefix is not the first
@@ -53,8 +55,10 @@ func (p *prefixes) advance() bool {
 		fork := forks[l.tried]
 		l.tried++
 		p.legs, p.size, p.moved = p.legs[:i+1], l.after, true
-		p.prepend(fork.to, l.bottom)
-		p.text.into[p.text.len()-p.size] = fork.cost
+		if !p.textless {
+			p.prepend(fork.to, l.bottom)
+			p.text.into[p.text.len()-p.size] = fork.cost
+		}
 		p.complete(p.labels.locate(fork.from))
 		return true
 	}
@@ -66,7 +70,9 @@ func (p *prefixes) complete(bottom place) {
 	for {
 		index := p.tree.stretchOf[bottom]
 		p.legs = append(p.legs, leg{bottom: bottom, after: p.size})
-		p.prepend(p.tree.stretches[index].first, bottom)
+		if !p.textless {
+			p.prepend(p.tree.stretches[index].first, bottom)
+		}
 		if index == 0 {
 			return
 		}

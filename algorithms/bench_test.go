@@ -183,3 +183,29 @@ func copyWalks(lengths []int) time.Duration {
 	}
 	return time.Since(start)
 }
+
+// BenchmarkRing lists 300,000 costs round a ring of 300,000 states. It reports the
+// time over that of the first cost alone, which is the search of the ring.
+func BenchmarkRing(b *testing.B) {
+	const n = 300_000
+	p := ring(n).problem()
+	for _, s := range implicitSearches {
+		b.Run(s.name, func(b *testing.B) {
+			costs := func(k int) time.Duration {
+				start := time.Now()
+				for _, err := range algorithms.ThroughTarget(s.run)(b.Context(), p, algorithms.Options{K: k, CostsOnly: true}) {
+					if err != nil {
+						b.Fatal(err)
+					}
+				}
+				return time.Since(start)
+			}
+			var first, all time.Duration
+			for b.Loop() {
+				first, all = first+costs(1), all+costs(n)
+			}
+			b.ReportMetric(float64(all)/float64(b.N), "ns/op")
+			b.ReportMetric(float64(all)/float64(first), "×first")
+		})
+	}
+}

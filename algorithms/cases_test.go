@@ -123,7 +123,7 @@ func TestLargerGGoesFirst(t *testing.T) {
 	}
 }
 
-// Each of 300 centroids would add 10,000 more to Z, which is 100 MB.
+// Each of 300 centroids adds 10,000 more to Z, which one by one would take 100 MB.
 func TestBELAKeepsOnlyTheCentroidsThatItNeeds(t *testing.T) {
 	q := query{target: 1, edges: []edge{{0, 1, 1}}}
 	for i := range int64(10_000) {

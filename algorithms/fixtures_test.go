@@ -1,6 +1,7 @@
 package algorithms_test
 
 import (
+	"encoding/binary"
 	"fmt"
 	"math"
 	"slices"
@@ -182,18 +183,19 @@ func (q query) costs(t *testing.T, run algorithms.Algorithm, p algorithms.Proble
 		if err != nil {
 			return costs, err
 		}
-		sum, copies := int64(0), 1
+		sum, copies, text := int64(0), 1, []byte(nil)
 		for i, cost := range w.Steps {
 			sum += cost
+			text = binary.AppendVarint(binary.AppendUvarint(text, uint64(w.States[i])), cost)
 			copies = min(copies*parallel[edge{w.States[i], w.States[i+1], cost}], k)
 			if w.States[i] == q.target && !throughTarget {
 				copies = 0
 			}
 		}
-		key := fmt.Sprint(w)
+		key := string(text)
 		times[key]++
 		if len(w.States) != len(w.Steps)+1 || w.States[0] != q.source || w.States[len(w.Steps)] != q.target || sum != w.Cost || times[key] > copies {
-			t.Fatalf("walk %d, %.500s, is no walk or comes again in %.2000s", len(costs)+1, key, fmt.Sprintf("%+v", q))
+			t.Fatalf("walk %d, %.500s, is no walk or comes again in %.2000s", len(costs)+1, fmt.Sprint(w), fmt.Sprintf("%+v", q))
 		}
 		costs = append(costs, w.Cost)
 	}

@@ -3,7 +3,6 @@ package algorithms
 import (
 	"context"
 	"iter"
-	"math"
 
 	"github.com/kspbench/kspbench/algorithms/internal/flat"
 	"github.com/kspbench/kspbench/algorithms/internal/queue"
@@ -100,7 +99,7 @@ func (k *kstar) search() {
 
 	for done := int64(-1); !r.stopped(); {
 		if !ok {
-			k.enumerate(best, done, math.MaxInt64-best)
+			k.enumerate(best, done, r.maxCost-best)
 			r.overflowed = r.overflowed || k.waiting != noDelay
 			return
 		}
@@ -204,6 +203,9 @@ func (k *kstar) enumerate(best, done, limit int64) {
 
 // write puts the walk of a choice in the run's walk.
 func (k *kstar) write(index uint32) {
+	if k.run.costsOnly {
+		return
+	}
 	k.run.walk.resize(0)
 	top, into := place(0), int64(0) // the source has the first place
 	for {

@@ -68,7 +68,7 @@ func (m *mastar) search() {
 
 	for !m.stopped() {
 		f, ok := m.open.Min()
-		if !ok {
+		if !ok || f > m.maxCost {
 			return
 		}
 		// Only a state's first expansion misses the cache, while all κ of them would
@@ -92,7 +92,9 @@ func (m *mastar) search() {
 		}
 		index := m.addVisit(e.Item, f-h)
 		if s == m.target {
-			m.write(index)
+			if !m.costsOnly {
+				m.write(index)
+			}
 			m.emit(f)
 			continue
 		}

@@ -54,8 +54,8 @@ func TestAgainstBruteForce(t *testing.T) {
 	}
 }
 
-// Larger graphs and κ reach what small ones do not: many rounds of K*, a pruned
-// set of centroids, and keys beyond the queue's wheel and beyond 32 bits.
+// Larger graphs and κ reach what small ones do not: many rounds of K*, long
+// series of centroids, and keys beyond the queue's wheel and beyond 32 bits.
 func TestAgainstEppstein(t *testing.T) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(2, 2))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"math"
 )
 
 // searcher is one algorithm at work on one problem.
@@ -22,12 +23,17 @@ type run struct {
 	target State
 	stats  Stats
 
+	progress  *Stats // nil unless the caller follows the stats
+	costsOnly bool   // walk is not read, and need not be written
+	maxCost   int64  // of a walk
+
 	walk  trail // the next walk to emit
 	left  int   // walks still wanted; 0 once the run has stopped
 	yield func(Walk, error) bool
 	err   error
 	// overflowed says that an arc or a walk was passed over as too dear for an
-	// int64. That matters only if the cheaper walks run out.
+	// int64 or for maxCost. That is an error only if the cheaper walks run out, and
+	// the caller has set no bound.
 	overflowed bool
 }
 
@@ -39,6 +45,10 @@ func walks(ctx context.Context, p Problem, opts Options, informed bool, start fu
 			return
 		}
 		r := &run{gen: newGenerator(p, informed), ctx: ctx, source: p.Source(), target: p.Target(), left: opts.K, yield: yield}
+		r.progress, r.costsOnly, r.maxCost = opts.Progress, opts.CostsOnly, math.MaxInt64
+		if opts.MaxCost != nil {
+			r.maxCost = *opts.MaxCost
+		}
 		r.scout.problem, _ = p.(Previewer)
 		s := start(r)
 		defer s.free()
@@ -54,7 +64,7 @@ func walks(ctx context.Context, p Problem, opts Options, informed bool, start fu
 		default:
 			s.search()
 		}
-		if !r.stopped() && r.overflowed {
+		if !r.stopped() && r.overflowed && opts.MaxCost == nil {
 			r.fail(ErrOverflow)
 		}
 		if opts.Done != nil {
@@ -76,8 +86,19 @@ func (r *run) fail(err error) {
 
 // emit hands out r.walk, and reports whether more walks are wanted.
 func (r *run) emit(cost int64) bool {
+	if cost > r.maxCost {
+		r.left = 0
+		return false
+	}
+	w := Walk{Cost: cost}
+	if !r.costsOnly {
+		w.States, w.Steps = r.walk.states, r.walk.into[1:]
+	}
+	if r.progress != nil {
+		*r.progress = r.stats
+	}
 	r.left--
-	if !r.yield(Walk{cost, r.walk.states, r.walk.into[1:]}, nil) {
+	if !r.yield(w, nil) {
 		r.left = 0
 	}
 	r.poll()

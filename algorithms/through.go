@@ -18,7 +18,7 @@ func ThroughTarget(search Algorithm) Algorithm {
 			}
 			var states []State
 			for w, err := range search(ctx, sunk, opts) {
-				if err == nil {
+				if len(w.States) > 0 { // else it is an error, or a cost alone
 					states = states[:0]
 					for _, s := range w.States[:len(w.States)-1] {
 						states = append(states, s-1)

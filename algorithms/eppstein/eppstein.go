@@ -29,11 +29,11 @@ import (
 func Search(ctx context.Context, p algorithms.Problem, opts algorithms.Options) iter.Seq2[algorithms.Walk, error] {
 	return func(yield func(algorithms.Walk, error) bool) {
 		var g pathGraph
-		if err := g.search(ctx, p, opts.K, yield); err != nil {
+		if err := g.search(ctx, p, opts, yield); err != nil {
 			yield(algorithms.Walk{}, err)
 		}
 		if opts.Done != nil {
-			opts.Done(algorithms.Stats{Expansions: g.heaps.tree.expansions})
+			opts.Done(g.stats())
 		}
 		runtime.KeepAlive(&g)
 	}
@@ -60,9 +60,13 @@ type pathGraph struct {
 	walk  algorithms.Walk
 }
 
-func (g *pathGraph) search(ctx context.Context, p algorithms.Problem, k int, yield func(algorithms.Walk, error) bool) error {
-	if k < 1 {
-		return fmt.Errorf("κ is %d; ask for at least one walk", k)
+func (g *pathGraph) stats() algorithms.Stats {
+	return algorithms.Stats{Expansions: g.heaps.tree.expansions}
+}
+
+func (g *pathGraph) search(ctx context.Context, p algorithms.Problem, opts algorithms.Options, yield func(algorithms.Walk, error) bool) error {
+	if opts.K < 1 {
+		return fmt.Errorf("κ is %d; ask for at least one walk", opts.K)
 	}
 	reversible, ok := p.(algorithms.Reversible)
 	if !ok {
@@ -87,28 +91,40 @@ func (g *pathGraph) search(ctx context.Context, p algorithms.Problem, k int, yie
 			return err
 		}
 		best := g.open.pop()
+		if opts.MaxCost != nil && (best.cost == tooCostly || int64(best.cost) > *opts.MaxCost) {
+			break
+		}
 		if best.cost == tooCostly {
 			return algorithms.ErrOverflow
 		}
-		lastHead := g.write(source, best)
-		if !yield(g.walk, nil) || written == k {
+		if g.walk.Cost = int64(best.cost); !opts.CostsOnly {
+			g.write(source, best.id)
+		}
+		if opts.Progress != nil {
+			*opts.Progress = g.stats()
+		}
+		if !yield(g.walk, nil) || written == opts.K {
 			break
 		}
-		if err := g.branch(ctx, best, lastHead); err != nil {
+		if err := g.branch(ctx, source, best); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// branch opens the children of a choice whose last sidetrack ends in head: at
-// most three that swap that sidetrack for a dearer one, and one that adds to it.
-func (g *pathGraph) branch(ctx context.Context, e entry, head algorithms.State) error {
+// branch opens the children of a choice: at most three that swap its last
+// sidetrack for a dearer one, and one that adds to it.
+func (g *pathGraph) branch(ctx context.Context, source algorithms.State, e entry) error {
+	c, head := g.choices[e.id], source
+	if e.id != 0 {
+		head = g.heaps.sidetracks[c.sidetrack].head
+	}
 	root, err := g.heaps.heapOf(ctx, head)
 	if err != nil {
 		return err
 	}
-	if c := g.choices[e.id]; e.id != 0 {
+	if e.id != 0 {
 		if !g.heaps.sidetracks[c.sidetrack].last {
 			g.offer(choice{c.prefix, c.prefixCost, c.sidetrack + 1, 0})
 		}
@@ -130,15 +146,14 @@ func (g *pathGraph) offer(c choice) {
 	g.choices = append(g.choices, c)
 }
 
-// write spells out a choice in g.walk. It returns the head of the last
-// sidetrack, or the source if there is none.
-func (g *pathGraph) write(source algorithms.State, e entry) algorithms.State {
+// write spells out a choice in g.walk.
+func (g *pathGraph) write(source algorithms.State, id int) {
 	g.taken = g.taken[:0]
-	for id := e.id; id != 0; id = g.choices[id].prefix {
+	for ; id != 0; id = g.choices[id].prefix {
 		g.taken = append(g.taken, g.choices[id].sidetrack)
 	}
 	w := &g.walk
-	w.Cost, w.States, w.Steps = int64(e.cost), append(w.States[:0], source), w.Steps[:0]
+	w.States, w.Steps = append(w.States[:0], source), w.Steps[:0]
 	at := source
 	for i := len(g.taken) - 1; i >= 0; i-- {
 		s := &g.heaps.sidetracks[g.taken[i]]
@@ -147,5 +162,4 @@ func (g *pathGraph) write(source algorithms.State, e entry) algorithms.State {
 		at = s.head
 	}
 	g.heaps.tree.follow(w, at, g.heaps.tree.target)
-	return at
 }

@@ -1,7 +1,5 @@
 package queue
 
-import "math"
-
 // Heap is a binary min-heap, for keys that come in any order. The zero value is empty.
 type Heap[T any] struct {
 	nodes []keyed[T]
@@ -37,47 +35,6 @@ func (h *Heap[T]) Pop() (int64, T) {
 		h.sink(0)
 	}
 	return top.key, top.item
-}
-
-// Keep drops all but the n least items, and returns the greatest key kept.
-// It needs 0 < n ≤ Len and no negative key.
-func (h *Heap[T]) Keep(n int) int64 {
-	low, high := int64(math.MaxInt64), int64(0)
-	for _, x := range h.nodes {
-		low, high = min(low, x.key), max(high, x.key)
-	}
-	// Bisect for the n-th key: counting passes are far cheaper than a sort.
-	for low < high {
-		if middle := low + (high-low)/2; h.countUpTo(middle) >= n {
-			high = middle
-		} else {
-			low = middle + 1
-		}
-	}
-	ties := n - h.countUpTo(low-1)
-	kept := h.nodes[:0]
-	for _, x := range h.nodes {
-		if x.key == low {
-			ties--
-		}
-		if x.key < low || x.key == low && ties >= 0 {
-			kept = append(kept, x)
-		}
-	}
-	h.nodes = kept
-	for i := n/2 - 1; i >= 0; i-- {
-		h.sink(i)
-	}
-	return low
-}
-
-func (h *Heap[T]) countUpTo(key int64) (n int) {
-	for i := range h.nodes {
-		if h.nodes[i].key <= key {
-			n++
-		}
-	}
-	return n
 }
 
 func (h *Heap[T]) sink(i int) {

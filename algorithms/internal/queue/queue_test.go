@@ -75,7 +75,7 @@ func TestUpcomingAreTheNextToLeave(t *testing.T) {
 	}
 }
 
-func TestHeapKeepsTheLeast(t *testing.T) {
+func TestHeapPopsInOrder(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for range 500 {
 		var h Heap[int64]
@@ -85,10 +85,6 @@ func TestHeapKeepsTheLeast(t *testing.T) {
 			h.Push(keys[i], -keys[i])
 		}
 		slices.Sort(keys)
-		keys = keys[:1+r.IntN(len(keys))]
-		if greatest := h.Keep(len(keys)); greatest != keys[len(keys)-1] || h.Len() != len(keys) {
-			t.Fatalf("kept %d up to %d, want %v", h.Len(), greatest, keys)
-		}
 		for _, want := range keys {
 			if key, item := h.Pop(); key != want || item != -want {
 				t.Fatalf("popped %d %d, want %d", key, item, want)
