@@ -46,6 +46,37 @@ type Outcome struct {
 	// few words fit for a caption. They are empty for the built-in algorithms.
 	TimeMethod   string `json:"time_method,omitempty"`
 	MemoryMethod string `json:"memory_method,omitempty"`
+	// MemoryPages says which pages MemoryBytes counts for a built-in algorithm.
+	MemoryPages Pages `json:"memory_pages,omitempty"`
+	// LostSeconds is the part of Seconds in which a built-in search was not on its
+	// core, and WaitedSeconds how much of that its waiting for the core can explain.
+	LostSeconds   float64 `json:"lost_seconds,omitempty"`
+	WaitedSeconds float64 `json:"waited_seconds,omitempty"`
+}
+
+// Pages is a way to count the memory of a search.
+type Pages string
+
+const (
+	// ResidentPages counts a huge page whole, however little of it is used. A
+	// record that names no way was measured so.
+	ResidentPages Pages = ""
+	// DataPages counts the small pages that hold anything but zeros, within huge pages too.
+	DataPages Pages = "data"
+)
+
+// MemoryMeasuredAs says how MemoryBytes was measured, in a few words fit for a
+// caption. Figures for which it differs cannot be compared.
+func (o *Outcome) MemoryMeasuredAs() string {
+	switch {
+	case o.MemoryMethod != "":
+		return o.MemoryMethod
+	case o.MemoryPages == ResidentPages:
+		return "resident pages"
+	case o.MemoryPages == DataPages:
+		return "pages that hold data"
+	}
+	return string(o.MemoryPages) + " pages"
 }
 
 // Answered reports whether the run has a list of costs, right or wrong.
@@ -81,11 +112,24 @@ type Record struct {
 	// Machine is the ID of a [Machine].
 	Machine string `json:"machine"`
 	Build   string `json:"build"`
+	// Core is the kind of core that the run had.
+	Core CoreKind `json:"core,omitempty"`
 	// Host is the name of the node, of which a cluster has many per Machine.
 	Host string `json:"host,omitempty"`
 	// Ended is in microseconds since 1970. Of two records of one run, the later counts.
 	Ended int64 `json:"ended"`
 }
+
+// CoreKind is a kind of core of a hybrid processor. It is empty where all cores
+// are alike, and in a record that does not say.
+type CoreKind string
+
+const (
+	PerformanceCore CoreKind = "performance"
+	EfficiencyCore  CoreKind = "efficiency"
+	// EitherCore marks a run that was not pinned.
+	EitherCore CoreKind = "either"
+)
 
 // Machine describes a kind of computer. Equal nodes of a cluster share one ID.
 type Machine struct {

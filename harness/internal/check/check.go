@@ -37,7 +37,7 @@ type Checker struct {
 
 	// tied counts the walks of the current cost by a hash of states and steps.
 	// A dearer walk cannot repeat them, so they are forgotten when the cost rises.
-	tied map[[2]uint64]int
+	tied tally
 	// known remembers arcs that were found real, since walks mostly share theirs.
 	known []arc
 }
@@ -54,7 +54,7 @@ const knownBits = 13
 func New(g Graph, k int) *Checker {
 	return &Checker{
 		graph: g, k: k, source: g.Source(), target: g.Target(), costs: xxh3.New(),
-		tied: map[[2]uint64]int{}, known: make([]arc, 1<<knownBits),
+		tied: newTally(), known: make([]arc, 1<<knownBits),
 	}
 }
 
@@ -64,6 +64,10 @@ func (c *Checker) Cost() int64 { return c.cost }
 
 // Digest identifies the list of their costs. Records keep it, so it never changes.
 func (c *Checker) Digest() string { return fmt.Sprintf("%016x", c.costs.Sum64()) }
+
+// Memory returns the checker's arrays, so that a measure of the search can leave
+// them out. Each is over 32 KiB, and so shares no page with another object.
+func (c *Checker) Memory() [][]byte { return [][]byte{bytesOf(c.known), bytesOf(c.tied.slots)} }
 
 // Add checks the next walk.
 func (c *Checker) Add(w algorithms.Walk) error {
@@ -96,14 +100,10 @@ func (c *Checker) check(w algorithms.Walk) error {
 	}
 
 	if w.Cost > c.cost {
-		if len(c.tied) > 64 { // clearing takes as long as the map was ever large
-			c.tied = map[[2]uint64]int{}
-		}
-		clear(c.tied)
+		c.tied.forget()
 	}
 	hash := xxh3.Hash128Seed(bytesOf(w.States), xxh3.Hash(bytesOf(w.Steps)))
-	key := [2]uint64{hash.Hi, hash.Lo}
-	if c.tied[key]++; int64(c.tied[key]) > copies {
+	if c.tied.add([2]uint64{hash.Hi, hash.Lo}) > copies {
 		return errors.New("repeats an earlier walk")
 	}
 	return nil
@@ -146,7 +146,7 @@ func (c *Checker) name(s algorithms.State) (name string) {
 	return fmt.Sprintf("%q", c.graph.Format(s))
 }
 
-func bytesOf[T algorithms.State | int64](s []T) []byte {
+func bytesOf[T algorithms.State | int64 | arc | slot](s []T) []byte {
 	var zero T
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*int(unsafe.Sizeof(zero)))
 }

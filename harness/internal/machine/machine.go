@@ -1,5 +1,5 @@
-// Package machine finds out what the computer is, what it has to give to
-// workers, and whether other work is disturbing them. It only ever reads.
+// Package machine finds out what the computer is, and what it has to give to
+// workers. It only ever reads.
 package machine
 
 import (

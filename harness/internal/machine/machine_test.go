@@ -5,7 +5,6 @@ import (
 	"slices"
 	"testing"
 	"testing/fstest"
-	"time"
 )
 
 func files(texts map[string]string) fstest.MapFS {
@@ -55,7 +54,7 @@ func TestCgroupRoom(t *testing.T) {
 }
 
 func TestEachCoreIsTakenOnce(t *testing.T) {
-	c := &Cores{cores: [][]int{{0, 2}, {1, 3}}, taken: make([]bool, 2)}
+	c := newCores([]core{{cpus: []int{0, 2}}, {cpus: []int{1, 3}}}, 2)
 	first, release := c.Take()
 	second, _ := c.Take()
 	if len(first) != 2 || len(second) != 2 || first[0] == second[0] {
@@ -70,24 +69,30 @@ func TestEachCoreIsTakenOnce(t *testing.T) {
 	}
 }
 
-func TestWarnings(t *testing.T) {
-	// Samples dated in the future keep the monitor from taking real ones.
-	at := time.Now().Add(time.Hour)
+func TestCgroupProcessors(t *testing.T) {
+	unified := func(own, above string) map[string]string {
+		return map[string]string{"proc/self/cgroup": "0::/a/b\n", "sys/fs/cgroup/a/b/cpu.max": own, "sys/fs/cgroup/a/cpu.max": above}
+	}
+	legacy := func(quota string) map[string]string {
+		return map[string]string{
+			"proc/self/cgroup":                    "5:cpu,cpuacct:/docker/1f\n3:cpuset:/\n",
+			"sys/fs/cgroup/cpu/cpu.cfs_quota_us":  quota,
+			"sys/fs/cgroup/cpu/cpu.cfs_period_us": "100000\n",
+		}
+	}
 	for name, c := range map[string]struct {
-		next       sample
-		wall, idle time.Duration
-		want       []string
+		files map[string]string
+		want  int
 	}{
-		"quiet":                 {sample{at, 4.2, 4096}, time.Second, 30 * time.Millisecond, nil},
-		"short run":             {sample{at, 1, 0}, 5 * time.Millisecond, 3 * time.Millisecond, nil},
-		"kept off its core":     {sample{at, 1, 0}, time.Second, 400 * time.Millisecond, []string{Busy}},
-		"overloaded":            {sample{at, 9, 0}, time.Second, 0, []string{Busy}},
-		"pages going in or out": {sample{at, 1, 50 << 20}, time.Second, 0, []string{Swapping}},
+		"version 2, no quota":           {unified("max 100000\n", "max 100000\n"), math.MaxInt},
+		"version 2, one":                {unified("100000 100000\n", "max 100000\n"), 1},
+		"version 2, half of one":        {unified("50000 100000\n", ""), 1},
+		"version 2, limited further up": {unified("800000 100000\n", "125000 50000\n"), 2},
+		"version 1, no quota":           {legacy("-1\n"), math.MaxInt},
+		"version 1, one":                {legacy("100000\n"), 1},
 	} {
-		m := &Monitor{cpus: 4, last: sample{at: at.Add(-time.Second)}}
-		m.observe(c.next)
-		if got := m.Warnings(c.wall, c.idle); !slices.Equal(got, c.want) {
-			t.Errorf("%s: warnings are %q, want %q", name, got, c.want)
+		if got := cgroupProcessors(files(c.files)); got != c.want {
+			t.Errorf("%s: %d processors, want %d", name, got, c.want)
 		}
 	}
 }

@@ -25,7 +25,7 @@ import (
 )
 
 const (
-	// Like those of package machine, these warnings are fixed phrases.
+	// Like those of package supervise, these warnings are fixed phrases.
 	crowdedWarning = "there were more workers than physical cores"
 	crampedWarning = "the machine had less memory than the limit"
 	// announcedFailures is how many failed runs are named as they happen.
@@ -38,7 +38,6 @@ type executor struct {
 	stamp   results.Record
 	record  func(results.Record) error
 	meter   *progress.Meter
-	monitor *machine.Monitor
 	cores   *machine.Cores
 	crowded bool
 	// memory is what all workers may take together.
@@ -67,8 +66,8 @@ func Execute(ctx context.Context, dir string, tasks []Task, jobs int, log io.Wri
 // ExecuteWith is [Execute] for a caller that keeps the records itself. An error
 // from record ends it.
 func ExecuteWith(ctx context.Context, dir string, tasks []Task, jobs int, log io.Writer, record func(results.Record) error) (int, error) {
-	e := &executor{record: record, cores: machine.AllowedCores(), monitor: machine.NewMonitor()}
-	jobs = max(min(cmp.Or(jobs, e.cores.Count()), len(tasks)), 1)
+	e := &executor{record: record, cores: machine.AllowedCores()}
+	jobs = max(min(cmp.Or(jobs, e.cores.Default()), len(tasks)), 1)
 	e.crowded = jobs > e.cores.Count()
 	m := machine.Describe()
 	e.stamp.Machine, e.stamp.Build = m.ID, kspbench.Build()
@@ -82,6 +81,9 @@ func ExecuteWith(ctx context.Context, dir string, tasks []Task, jobs int, log io
 		return 0, err
 	}
 	e.meter = progress.Start(log, Count(tasks))
+	if notice := e.cores.Notice(jobs); notice != "" {
+		e.meter.Notice(notice)
+	}
 	err = e.dispatch(ctx, tasks, jobs)
 	return e.meter.Stop(), err
 }
@@ -157,13 +159,7 @@ func (e *executor) measure(ctx context.Context, t *Task, r *results.Record) erro
 	// their place, every later call would take them for raised.
 	r.Outcome, r.Limits = result.Outcome, t.Limits
 	r.CPUSeconds, r.WallSeconds = result.CPU.Seconds(), result.Wall.Seconds()
-
-	// A built-in search never waits of its own accord; another program may.
-	var idle time.Duration
-	if job.External == nil {
-		idle = result.Wall - result.CPU
-	}
-	r.Warnings = e.monitor.Warnings(result.Wall, idle)
+	r.Core, r.Warnings = e.cores.Kind(cpus), result.Disturbed
 	if e.crowded {
 		r.Warnings = append(r.Warnings, crowdedWarning)
 	}

@@ -4,7 +4,6 @@ import (
 	"os"
 	"os/exec"
 
-	"github.com/shirou/gopsutil/v3/process"
 	"golang.org/x/sys/unix"
 )
 
@@ -23,9 +22,10 @@ func Executable() string {
 
 // launch starts cmd from the calling thread, which is locked. The child takes
 // over the thread's affinity, and so is pinned before it has a second thread.
-// Where pinning is refused it runs unpinned.
-func launch(cmd *exec.Cmd, cpus []int) error {
-	cmd.SysProcAttr.Pdeathsig = unix.SIGKILL
+// Where pinning is refused it runs unpinned. It gets the signal onDeath when the
+// harness dies.
+func launch(cmd *exec.Cmd, cpus []int, onDeath unix.Signal) error {
+	cmd.SysProcAttr.Pdeathsig = onDeath
 	var before, pinned unix.CPUSet
 	for _, cpu := range cpus {
 		pinned.Set(cpu)
@@ -36,41 +36,5 @@ func launch(cmd *exec.Cmd, cpus []int) error {
 	return cmd.Start()
 }
 
-// ownMemory leaves out the pages of mapped files: all workers share the graph.
-func ownMemory(p *process.Process) int64 {
-	info, err := p.MemoryInfoEx()
-	if err != nil {
-		return 0
-	}
-	return int64(info.RSS) - int64(info.Shared)
-}
-
-// tether makes the kernel kill a process group when the harness dies, which the
-// parent-death signal does for direct children only.
-//
-// It is a pipe of which the harness holds both ends, each set to send the group
-// SIGKILL in place of SIGIO. Nothing is ever written, so the only event is the
-// closing of the other end, and a dying process closes all its files.
-type tether []int
-
-// tie returns an empty tether if it is out of file descriptors. The group is
-// still killed at the end of the run.
-func tie(group int) tether {
-	ends := make(tether, 2)
-	if unix.Pipe2(ends, unix.O_CLOEXEC) != nil {
-		return nil
-	}
-	for _, fd := range ends {
-		// None of these fails on a pipe, unless the group has ended.
-		_, _ = unix.FcntlInt(uintptr(fd), unix.F_SETOWN, -group)
-		_, _ = unix.FcntlInt(uintptr(fd), unix.F_SETSIG, int(unix.SIGKILL))
-		_, _ = unix.FcntlInt(uintptr(fd), unix.F_SETFL, unix.O_ASYNC)
-	}
-	return ends
-}
-
-func (t tether) cut() {
-	for _, fd := range t {
-		unix.Close(fd)
-	}
-}
+// waitsAreKnown says that the system tells how long a process waited for its core.
+const waitsAreKnown = true

@@ -6,7 +6,7 @@ import (
 	"os"
 	"os/exec"
 
-	"github.com/shirou/gopsutil/v3/process"
+	"golang.org/x/sys/unix"
 )
 
 // Executable returns the path of the program that is running.
@@ -16,21 +16,8 @@ func Executable() string {
 	return path
 }
 
-func launch(cmd *exec.Cmd, _ []int) error { return cmd.Start() }
+// launch can neither pin the child nor have it told of the harness's death.
+func launch(cmd *exec.Cmd, _ []int, _ unix.Signal) error { return cmd.Start() }
 
-// ownMemory has to count mapped files too, as the system does not set them apart.
-func ownMemory(p *process.Process) int64 {
-	info, err := p.MemoryInfo()
-	if err != nil {
-		return 0
-	}
-	return int64(info.RSS)
-}
-
-// tether is empty: only Linux can kill a group when the harness dies. Here a
-// worker then runs to the end of its one run.
-type tether struct{}
-
-func tie(int) tether { return tether{} }
-
-func (tether) cut() {}
+// waitsAreKnown says that the system tells how long a process waited for its core.
+const waitsAreKnown = false

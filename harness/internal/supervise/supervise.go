@@ -16,15 +16,11 @@ import (
 	"strings"
 	"time"
 
-	"github.com/dustin/go-humanize"
-
 	"github.com/kspbench/kspbench/harness/internal/worker"
 	"github.com/kspbench/kspbench/internal/results"
 )
 
 const (
-	// watchPeriod is how often memory is read. A shorter run is never read.
-	watchPeriod = 25 * time.Millisecond
 	// waitDelay is how long a descendant may hold the outputs of a worker that
 	// has ended.
 	waitDelay = 500 * time.Millisecond
@@ -36,8 +32,11 @@ const (
 // Result is how a worker's process ended.
 type Result struct {
 	results.Outcome
-	// CPU and Wall are those of the whole process.
+	// CPU and Wall are those of the whole process. Wall leaves out pauses.
 	CPU, Wall time.Duration
+	// Disturbed has the warnings for what distorted this run's measures, so that
+	// it is worth making again. They are fixed phrases, such as [Paused].
+	Disturbed []string
 }
 
 // Run makes one run in a new worker process, pinned to cpus if there
@@ -61,7 +60,7 @@ func Run(ctx context.Context, job worker.Job, limits results.Limits, cpus []int)
 	if err != nil {
 		return Result{}, fmt.Errorf("starting a worker: %w", err)
 	}
-	began := time.Now()
+	dog := newWatchdog(limits, cpus)
 	family, err := start(cmd, cpus, job.External != nil)
 	if err != nil {
 		return Result{}, fmt.Errorf("starting a worker: %w", err)
@@ -74,20 +73,19 @@ func Run(ctx context.Context, job worker.Job, limits results.Limits, cpus []int)
 		stdin.Close()
 	}()
 
-	var r Result
 	var waitErr error
 	ended := make(chan struct{})
 	go func() {
 		waitErr = cmd.Wait()
-		r.Wall = time.Since(began)
 		close(ended)
 	}()
-	stopped := watch(ctx, ended, family, stdout, limits)
+	stopped := dog.watch(ctx, ended, family, stdout)
 	<-ended
 	if cmd.ProcessState == nil {
 		return Result{}, fmt.Errorf("waiting for a worker: %w", waitErr)
 	}
-	r.CPU = cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+	dog.finish(cmd.ProcessState)
+	r := Result{CPU: dog.used.cpu, Wall: dog.charged}
 
 	r.Outcome, err = parse(cmd.ProcessState, stdout)
 	switch {
@@ -97,8 +95,10 @@ func Run(ctx context.Context, job worker.Job, limits results.Limits, cpus []int)
 		r.Outcome = results.Outcome{Status: results.Error, Detail: err.Error()}
 	default:
 		// This includes a worker that had finished by the time it was stopped.
-		r.Outcome = holdToLimits(r.Outcome, limits)
+		family.complete(&r.Outcome)
+		r.Outcome = dog.holdToLimits(r.Outcome)
 	}
+	r.Disturbed = dog.disturbances(r.Outcome, job.External != nil)
 	if r.Status == results.Error && interrupted(ctx) {
 		return Result{}, ctx.Err()
 	}
@@ -106,35 +106,6 @@ func Run(ctx context.Context, job worker.Job, limits results.Limits, cpus []int)
 		r.Detail += "\n" + said
 	}
 	return r, nil
-}
-
-// watch returns when the worker has ended, or when it has had to be killed; the
-// outcome then says why.
-func watch(ctx context.Context, ended <-chan struct{}, f *family, stdout *tail, limits results.Limits) (why results.Outcome) {
-	// A century is within the range of a Duration.
-	deadline := time.NewTimer(time.Duration(min(limits.Seconds, 100*365*86400) * float64(time.Second)))
-	defer deadline.Stop()
-	ticks := time.NewTicker(watchPeriod)
-	defer ticks.Stop()
-	for why.Status == "" {
-		select {
-		case <-ended:
-			return why
-		case <-ctx.Done():
-			why = results.Outcome{Status: results.Error, Detail: "interrupted"}
-		case <-deadline.C:
-			why = timeout(limits)
-		case <-ticks.C:
-			if held := f.memory(); held > limits.Bytes {
-				why = memout(limits)
-				why.PeakRSSBytes = held
-			} else if stdout.overflowed.Load() {
-				why = results.Outcome{Status: results.Error, Detail: "the worker flooded its output"}
-			}
-		}
-	}
-	f.kill()
-	return why
 }
 
 // interrupted reports whether ctx ends within a moment. A shutdown or a batch
@@ -163,27 +134,6 @@ func parse(state *os.ProcessState, stdout *tail) (results.Outcome, error) {
 		return o, fmt.Errorf("the worker printed %.200q instead of an outcome", bytes.TrimSpace(stdout.data))
 	}
 	return o, nil
-}
-
-// holdToLimits catches a run that passed a limit between two looks of watch.
-func holdToLimits(o results.Outcome, limits results.Limits) results.Outcome {
-	switch {
-	case o.Status == results.OK && o.Seconds > limits.Seconds:
-		return timeout(limits)
-	case o.Status == results.OK && o.MemoryBytes > limits.Bytes:
-		over := memout(limits)
-		over.PeakRSSBytes = o.PeakRSSBytes
-		return over
-	}
-	return o
-}
-
-func timeout(limits results.Limits) results.Outcome {
-	return results.Outcome{Status: results.Timeout, Detail: fmt.Sprintf("took more than %g s", limits.Seconds)}
-}
-
-func memout(limits results.Limits) results.Outcome {
-	return results.Outcome{Status: results.Memout, Detail: "held more than " + humanize.IBytes(uint64(limits.Bytes))}
 }
 
 // environment is the harness's, with one thread for Go code and without the

@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -33,7 +34,7 @@ func TestMain(m *testing.M) {
 		check(json.NewDecoder(os.Stdin).Decode(&job))
 		misbehave(job.Algorithm, job.Settings.Cache)
 	case "harness":
-		_, err := Run(context.Background(), jobOf("descendants and hang", os.Args[2]), roomy, nil)
+		_, err := Run(context.Background(), jobOf("group and hang", os.Args[2]), roomy, nil)
 		check(err)
 	case "solver":
 		misbehave("hoard", "")
@@ -104,10 +105,10 @@ func misbehave(act, file string) {
 		zeros := bytes.Count(data, []byte{0})
 		time.Sleep(4 * watchPeriod)
 		fmt.Printf(`{"status":"ok","paths":%d}`, zeros)
-	case "descendants and succeed", "descendants and hang":
-		// Both hold the worker's outputs, and one leaves its process group.
+	case "descendants and succeed", "descendants and hang", "group and hang":
+		// Both hold the worker's outputs. One leaves its process group, if it plays an external solver's.
 		pids := fmt.Sprint(os.Getpid())
-		for _, ownGroup := range []bool{false, true} {
+		for _, ownGroup := range []bool{false, strings.HasPrefix(act, "descendants")} {
 			cmd := exec.Command("sleep", "600")
 			cmd.Stdout, cmd.Stderr, cmd.SysProcAttr = os.Stdout, os.Stderr, &unix.SysProcAttr{Setpgid: ownGroup}
 			check(cmd.Start())
@@ -115,7 +116,20 @@ func misbehave(act, file string) {
 		}
 		time.Sleep(20 * watchPeriod)
 		check(os.WriteFile(file, []byte(pids), 0o666))
-		misbehave(strings.TrimPrefix(act, "descendants and "), file)
+		_, then, _ := strings.Cut(act, " and ")
+		misbehave(then, file)
+	case "hoard shared memory":
+		held, err := unix.Mmap(-1, 0, 150*mib, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_SHARED|unix.MAP_ANON)
+		check(err)
+		clear(held)
+		time.Sleep(time.Hour)
+	case "pause and succeed", "pause and hang":
+		began := time.Now()
+		check(exec.Command("sh", "-c", `kill -STOP $PPID; sleep 2.5; kill -CONT $PPID`).Run())
+		if act == "pause and hang" {
+			time.Sleep(time.Hour)
+		}
+		fmt.Printf(`{"status":"ok","seconds":%g,"lost_seconds":%[1]g}`, time.Since(began).Seconds())
 	}
 }
 
@@ -132,6 +146,7 @@ func TestEachFaultCostsOneRun(t *testing.T) {
 		{"succeed", results.Limits{Seconds: 60, Bytes: 999}, results.Memout, "held more than 999 B"},
 		{"hang", results.Limits{Seconds: 1, Bytes: roomy.Bytes}, results.Timeout, "last words"},
 		{"hoard", roomy, results.Memout, "held more than 100 MiB"},
+		{"hoard shared memory", roomy, results.Memout, "held more than 100 MiB"},
 		{"descendant hoards", roomy, results.Memout, "held more than 100 MiB"},
 		{"panic", roomy, results.Error, "panic: out of order"},
 		{"die", roomy, results.Error, "signal: killed"},
@@ -147,6 +162,19 @@ func TestEachFaultCostsOneRun(t *testing.T) {
 			r, err := Run(t.Context(), jobOf(c.act, filepath.Join(t.TempDir(), "file")), c.limits, nil)
 			if err != nil || r.Status != c.status || !strings.Contains(r.Detail, c.detail) || (r.Detail == "") != (c.detail == "") || len(r.Detail) > 2*stderrLimit {
 				t.Errorf("got %s (%.300q) and error %v, want %s (%q)", r.Status, r.Detail, err, c.status, c.detail)
+			}
+		})
+	}
+}
+
+func TestAPauseIsNoTimeout(t *testing.T) {
+	for act, want := range map[string]results.Status{"pause and succeed": results.OK, "pause and hang": results.Timeout} {
+		t.Run(act, func(t *testing.T) {
+			t.Parallel()
+			began := time.Now()
+			r, err := Run(t.Context(), jobOf(act, ""), results.Limits{Seconds: 2, Bytes: roomy.Bytes}, nil)
+			if err != nil || r.Status != want || slices.Contains(r.Disturbed, Paused) != (want == results.OK) || time.Since(began)-r.Wall < 2*time.Second {
+				t.Errorf("got %+v and error %v after %s, want %s", r, err, time.Since(began), want)
 			}
 		})
 	}

@@ -41,7 +41,7 @@ func TestExternalAnswers(t *testing.T) {
 		return pancakeJob("sh", "-c", `printf %s "$0"; `+script, escaped).run(t.Context())
 	}
 	o, err := run(flip, "")
-	if err != nil || o.Status != results.OK || o.Cost != 1 || o.Expansions != -1 || o.MemoryBytes == 0 || !strings.Contains(o.TimeMethod, "whole process") {
+	if err != nil || o.Status != results.OK || o.Cost != 1 || o.Expansions != -1 || o.MemoryBytes == 0 || !strings.Contains(o.TimeMethod, "all its processes") {
 		t.Errorf("%+v, %v", o, err)
 	}
 	o, err = run(flip+`{"seconds":0.5}`+"\n"+`{"expansions":3}`, "")

@@ -3,7 +3,6 @@ package worker
 import (
 	"context"
 	"errors"
-	"time"
 
 	"github.com/kspbench/kspbench/algorithms"
 	"github.com/kspbench/kspbench/harness/internal/check"
@@ -31,7 +30,9 @@ func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
 	if s.ThroughTarget {
 		search = algorithms.ThroughTarget(search)
 	}
-	base, err := baseMemory()
+	checker := check.New(s.Problem, s.K)
+	checker.ThroughTarget = s.ThroughTarget
+	memory, err := newMemoryMeter(checker.Memory()...)
 	if err != nil {
 		return results.Outcome{}, err
 	}
@@ -42,16 +43,12 @@ func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
 		done  bool
 		fault error // of the last walk, or from measuring
 	)
-	checker := check.New(s.Problem, s.K)
-	checker.ThroughTarget = s.ThroughTarget
 	opts := algorithms.Options{K: s.K, Done: func(stats algorithms.Stats) {
 		clock.stop()
-		o.Seconds, o.Expansions, o.Centroids = clock.total.Seconds(), stats.Expansions, stats.Centroids
+		clock.measure(&o)
+		o.Expansions, o.Centroids, done = stats.Expansions, stats.Centroids, true
 		describe(&o, checker)
-		checker, done = nil, true // its memory is not the search's
-		held, err := settledMemory()
-		o.MemoryBytes, o.PeakRSSBytes = max(held-base, 0), peakMemory()
-		fault = errors.Join(fault, err)
+		fault = errors.Join(fault, memory.measure(&o, checker.Memory()...))
 	}}
 
 	clock.start()
@@ -83,19 +80,3 @@ func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
 func describe(o *results.Outcome, c *check.Checker) {
 	o.Paths, o.Cost, o.Digest = c.Walks(), c.Cost(), c.Digest()
 }
-
-// stopwatch adds up spans of monotonic time.
-type stopwatch struct {
-	origin       time.Time
-	since, total time.Duration
-}
-
-// start uses time.Since, which reads one clock where time.Now reads two.
-func (w *stopwatch) start() {
-	if w.origin.IsZero() {
-		w.origin = time.Now()
-	}
-	w.since = time.Since(w.origin)
-}
-
-func (w *stopwatch) stop() { w.total += time.Since(w.origin) - w.since }

@@ -1,0 +1,109 @@
+package worker
+
+import (
+	"math"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/kspbench/kspbench/harness/internal/worker/proc"
+	"github.com/kspbench/kspbench/internal/results"
+)
+
+const mib = 1 << 20
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// withAndWithoutHugePages calls f twice. The setting passes to child processes.
+func withAndWithoutHugePages(t *testing.T, f func(huge bool)) {
+	f(true)
+	must(t, unix.Prctl(unix.PR_SET_THP_DISABLE, 1, 0, 0, 0))
+	defer func() { must(t, unix.Prctl(unix.PR_SET_THP_DISABLE, 0, 0, 0, 0)) }()
+	f(false)
+}
+
+func near(got, want int64) bool {
+	return math.Abs(float64(got-want)) <= max(0.05*float64(want), 128<<10)
+}
+
+func mapped(t *testing.T, fd, size, flags int) []byte {
+	memory, err := unix.Mmap(fd, 0, size, unix.PROT_READ|unix.PROT_WRITE, flags)
+	must(t, err)
+	t.Cleanup(func() { must(t, unix.Munmap(memory)) })
+	return memory
+}
+
+func TestOnlyPagesWithDataCount(t *testing.T) {
+	const size = 32 * mib
+	page := os.Getpagesize()
+	for name, allocate := range map[string]func() []byte{
+		"the Go heap":       func() []byte { return make([]byte, size) },
+		"a private mapping": func() []byte { return mapped(t, -1, size, unix.MAP_PRIVATE|unix.MAP_ANON) },
+		"a shared mapping":  func() []byte { return mapped(t, -1, size, unix.MAP_SHARED|unix.MAP_ANON) },
+	} {
+		withAndWithoutHugePages(t, func(huge bool) {
+			meter, err := newMemoryMeter()
+			must(t, err)
+			memory := allocate()
+			_ = unix.Madvise(memory, unix.MADV_HUGEPAGE) // as where the system gives them unasked
+			// Of every eight pages, one gets a byte at its end, one gets a zero, and one is read.
+			var sum byte
+			for at := 0; at < size; at += 8 * page {
+				memory[at+page-1], memory[at+page] = 1, 0
+				sum += memory[at+2*page]
+			}
+			var o, without results.Outcome
+			must(t, meter.measure(&o))
+			must(t, meter.measure(&without, memory[:size/2]))
+			if !near(o.MemoryBytes, size/8) || !near(without.MemoryBytes, size/16) || o.MemoryPages != results.DataPages || sum != 0 {
+				t.Errorf("%s, huge pages %t: %d bytes of %s, and %d without the first half; want %d", name, huge, o.MemoryBytes, o.MemoryMeasuredAs(), without.MemoryBytes, size/8)
+			}
+			runtime.KeepAlive(memory)
+		})
+	}
+}
+
+func TestOfAMappedFileOnlyCopiesCount(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "table")
+	must(t, os.WriteFile(path, []byte(strings.Repeat("x", 16*mib)), 0o666))
+	f, err := os.Open(path)
+	must(t, err)
+	defer f.Close()
+	meter, err := newMemoryMeter()
+	must(t, err)
+	memory := mapped(t, int(f.Fd()), 16*mib, unix.MAP_PRIVATE)
+	copy(memory[:6*mib], memory[10*mib:])
+	var o results.Outcome
+	if must(t, meter.measure(&o)); !near(o.MemoryBytes, 6*mib) {
+		t.Errorf("%d bytes, want %d", o.MemoryBytes, 6*mib)
+	}
+}
+
+func TestMeasuringLeavesPagesAsTheyAre(t *testing.T) {
+	meter, err := newMemoryMeter()
+	must(t, err)
+	memory := mapped(t, -1, 256*mib, unix.MAP_PRIVATE|unix.MAP_ANON)
+	_ = unix.Madvise(memory, unix.MADV_HUGEPAGE)
+	for at := 0; at < 16*mib; at += mib {
+		memory[at] = 1
+	}
+	before := proc.Read(os.Getpid()).Private
+	var first, last results.Outcome
+	must(t, meter.measure(&first))
+	for range 36 {
+		must(t, meter.measure(&last))
+	}
+	// A huge page that is split and trimmed would lower the resident size by nearly 2 MiB.
+	if after := proc.Read(os.Getpid()).Private; max(after-before, before-after) > mib || !near(last.MemoryBytes, first.MemoryBytes) {
+		t.Errorf("the resident size went from %d to %d, and the measure from %d to %d", before, after, first.MemoryBytes, last.MemoryBytes)
+	}
+}
