@@ -2,23 +2,29 @@
 // cell, spelled "x,y", with 0,0 at the top left.
 package gridmap
 
-import "github.com/kspbench/kspbench/domains"
+import (
+	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/domains/internal/landmarks"
+)
 
 const (
-	mapKey   = "map"
-	rulesKey = "rules"
+	mapKey       = "map"
+	rulesKey     = "rules"
+	heuristicKey = "heuristic"
 
 	octileVariant = "octile"
 	paperRules    = "paper"
 )
 
 var (
-	variants = []string{"unit", octileVariant}
-	ruleSets = []string{paperRules, "movingai"}
+	variants   = []string{"unit", octileVariant}
+	ruleSets   = []string{paperRules, "movingai"}
+	heuristics = []string{"geometric", landmarks.Name}
 )
 
 // Domain is maps, with four moves of cost 1 (unit), or eight of cost 10 and 14
-// (octile). The heuristic is the cost on a map without obstacles.
+// (octile). The heuristic is the cost on a map without obstacles, which
+// landmarks raise where obstacles force a detour.
 var Domain = domains.Domain{
 	Name:     "map",
 	Help:     "a grid map in Moving AI's format",
@@ -27,6 +33,7 @@ var Domain = domains.Domain{
 	Keys: []domains.Key{
 		{Name: mapKey, Help: "Moving AI .map file, plain or gzipped", File: true, Required: true},
 		{Name: rulesKey, Help: "T cells are free and diagonals cut corners (paper), or neither (movingai)", Choices: ruleSets},
+		{Name: heuristicKey, Help: "the cost without obstacles (geometric), or that raised by distances through landmarks", Choices: heuristics},
 	},
 	Explicit:  true,
 	Open:      open,

@@ -1,6 +1,7 @@
 package gridmap
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -8,16 +9,18 @@ import (
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/domains/internal/choice"
 	"github.com/kspbench/kspbench/domains/internal/instancefile"
+	"github.com/kspbench/kspbench/domains/internal/landmarks"
 	"github.com/kspbench/kspbench/domains/internal/snapshot"
 	"github.com/kspbench/kspbench/internal/textfile"
 )
 
-// space is a map under one variant and set of rules.
+// space is a map under one variant, set of rules and heuristic.
 type space struct {
-	settings domains.Settings
-	snapshot *snapshot.Snapshot
-	rules    rules
-	grid     grid
+	settings  domains.Settings
+	snapshot  *snapshot.Snapshot
+	rules     rules
+	grid      grid
+	landmarks *landmarks.Set // nil under the other heuristic
 }
 
 func open(settings domains.Settings) (domains.Space, error) {
@@ -29,10 +32,15 @@ func open(settings domains.Settings) (domains.Space, error) {
 	if err != nil {
 		return nil, err
 	}
+	heuristic, err := choice.Pick(heuristicKey, settings.Values[heuristicKey], heuristics)
+	if err != nil {
+		return nil, err
+	}
 	if settings.Values[mapKey] == "" && settings.Snapshot == "" {
 		return nil, errors.New("no map is given; name a Moving AI .map file")
 	}
 	r := rules{octile: variant == octileVariant, paper: ruleSet == paperRules}
+	gridName, landmarksName := landmarks.SplitSnapshot(settings.Snapshot)
 	parsed, err := snapshot.Format{
 		Extension: "grid", Version: 1, Context: variant + " " + ruleSet,
 		Parse: func(lines *textfile.Scanner) ([][]byte, error) {
@@ -42,27 +50,38 @@ func open(settings domains.Settings) (domains.Space, error) {
 			}
 			return g.sections(), nil
 		},
-	}.Open(settings.Cache, settings.Snapshot, settings.Values[mapKey])
+	}.Open(settings.Cache, gridName, settings.Values[mapKey])
 	if err != nil {
 		return nil, err
 	}
 	settings.Variant, settings.Snapshot = variant, parsed.Name
-	return &space{settings, parsed, r, gridOf(parsed)}, nil
+	s := &space{settings: settings, snapshot: parsed, rules: r, grid: gridOf(parsed)}
+	if heuristic == landmarks.Name {
+		s.landmarks = landmarks.New(s.landmarkGraph(), settings.Cache, landmarksName)
+	}
+	return s, nil
 }
 
-func (s *space) Settings() domains.Settings { return s.settings }
+func (s *space) Settings() domains.Settings { return s.landmarks.AddTo(s.settings) }
+
+func (s *space) Prepare(ctx context.Context, progress func(float64)) (domains.Preparation, error) {
+	return s.landmarks.Prepare(ctx, progress)
+}
 
 func (s *space) Digest() string { return fmt.Sprintf("%s-%x", s.settings.Variant, s.grid.digest) }
 
 func (s *space) Heuristic() (string, error) {
-	if s.rules.octile {
+	switch {
+	case s.landmarks != nil:
+		return landmarks.Digest, nil
+	case s.rules.octile:
 		return "octile", nil
 	}
 	return "manhattan", nil
 }
 
 func (s *space) Notices() []string {
-	var notices []string
+	notices := s.landmarks.Notices()
 	if s.snapshot.Notice != "" {
 		notices = append(notices, s.snapshot.Notice)
 	}
@@ -116,7 +135,15 @@ func (s *space) Problem(in domains.Instance, informed bool) (domains.Problem, er
 		return &p, nil
 	}
 	x, y := s.grid.cell(target)
-	return &informedProblem{p, s.rules.metric(), x, y}, nil
+	geometric := informedProblem{p, s.rules.metric(), x, y}
+	if s.landmarks == nil {
+		return &geometric, nil
+	}
+	bound, err := s.landmarks.Bound(source, target)
+	if err != nil {
+		return nil, err
+	}
+	return &landmarkProblem{geometric, bound}, nil
 }
 
-func (s *space) Close() error { return s.snapshot.Close() }
+func (s *space) Close() error { return errors.Join(s.snapshot.Close(), s.landmarks.Close()) }

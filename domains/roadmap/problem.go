@@ -89,7 +89,7 @@ func (p *problem) Parse(text string) (algorithms.State, error) {
 // Close has nothing to release: the graph numbers the states.
 func (p *problem) Close() {}
 
-// informedProblem is a query in the dimacs variant, with a heuristic.
+// informedProblem is a query in the dimacs variant, with a straight-line heuristic.
 type informedProblem struct {
 	problem
 	points []point

@@ -3,24 +3,28 @@
 // vertex, spelled by its number in the file.
 package roadmap
 
-import "github.com/kspbench/kspbench/domains"
+import (
+	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/domains/internal/landmarks"
+)
 
 const (
 	graphKey       = "graph"
 	coordinatesKey = "coordinates"
 	heuristicKey   = "heuristic"
 
-	unitVariant    = "unit"
-	paperHeuristic = "paper"
+	unitVariant         = "unit"
+	calibratedHeuristic = "calibrated"
+	paperHeuristic      = "paper"
 )
 
 var (
 	variants   = []string{"dimacs", unitVariant}
-	heuristics = []string{"calibrated", paperHeuristic}
+	heuristics = []string{calibratedHeuristic, paperHeuristic, landmarks.Name}
 )
 
 // Domain is roads, with the costs of the file (dimacs) or with every cost 1
-// (unit). The first has a heuristic if the vertices have coordinates.
+// (unit). Landmarks give both a heuristic; the others need the first, and coordinates.
 var Domain = domains.Domain{
 	Name:     "roadmap",
 	Help:     "a road network, or any graph, in DIMACS format",
@@ -28,8 +32,8 @@ var Domain = domains.Domain{
 	Variants: variants,
 	Keys: []domains.Key{
 		{Name: graphKey, Help: "DIMACS .gr file, plain or gzipped", File: true, Required: true},
-		{Name: coordinatesKey, Help: "DIMACS .co file, for the heuristic, pictures and generated instances", File: true},
-		{Name: heuristicKey, Help: "straight-line distance, scaled to the graph (calibrated) or in metres (paper)", Choices: heuristics},
+		{Name: coordinatesKey, Help: "DIMACS .co file, for the straight-line heuristics, pictures and generated instances", File: true},
+		{Name: heuristicKey, Help: "straight-line distance, scaled to the graph (calibrated) or in metres (paper), or distances through landmarks, which need no coordinates", Choices: heuristics},
 	},
 	Explicit:  true,
 	Open:      open,

@@ -1,6 +1,7 @@
 package roadmap
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"strconv"
@@ -11,16 +12,19 @@ import (
 	"github.com/kspbench/kspbench/domains/internal/choice"
 	"github.com/kspbench/kspbench/domains/internal/generate"
 	"github.com/kspbench/kspbench/domains/internal/instancefile"
+	"github.com/kspbench/kspbench/domains/internal/landmarks"
 	"github.com/kspbench/kspbench/internal/textfile"
 )
 
-// space is a graph under one variant and heuristic. The graph and its atlas are
-// cached apart, so that one copy of the graph serves every experiment on it.
+// space is a graph under one variant and heuristic. The graph, its atlas and its
+// landmarks are cached apart, so that one copy of the graph serves every
+// experiment on it.
 type space struct {
 	settings  domains.Settings
 	heuristic string
 	graph     *graph
-	atlas     *atlas // nil without coordinates
+	atlas     *atlas         // nil without coordinates
+	landmarks *landmarks.Set // nil under another heuristic
 }
 
 func open(settings domains.Settings) (domains.Space, error) {
@@ -35,7 +39,8 @@ func open(settings domains.Settings) (domains.Space, error) {
 	if settings.Values[graphKey] == "" && settings.Snapshot == "" {
 		return nil, errors.New("no graph is given; name a DIMACS .gr file")
 	}
-	graphName, atlasName, _ := strings.Cut(settings.Snapshot, "+")
+	inputNames, landmarksName := landmarks.SplitSnapshot(settings.Snapshot)
+	graphName, atlasName, _ := strings.Cut(inputNames, "+")
 	if s.graph, err = openGraph(settings.Cache, graphName, settings.Values[graphKey]); err != nil {
 		return nil, err
 	}
@@ -49,19 +54,28 @@ func open(settings domains.Settings) (domains.Space, error) {
 			s.settings.Snapshot += "+" + s.atlas.snapshot.Name
 		}
 	}
+	if s.heuristic == landmarks.Name {
+		s.landmarks = landmarks.New(s.landmarkGraph(), settings.Cache, landmarksName)
+	}
 	return s, nil
 }
 
-func (s *space) Settings() domains.Settings { return s.settings }
+func (s *space) Settings() domains.Settings { return s.landmarks.AddTo(s.settings) }
+
+func (s *space) Prepare(ctx context.Context, progress func(float64)) (domains.Preparation, error) {
+	return s.landmarks.Prepare(ctx, progress)
+}
 
 func (s *space) Digest() string { return fmt.Sprintf("%s-%x", s.settings.Variant, s.graph.digest) }
 
 func (s *space) Heuristic() (string, error) {
 	switch {
+	case s.landmarks != nil:
+		return landmarks.Digest, nil
 	case s.settings.Variant == unitVariant:
-		return "", errors.New("roads have no heuristic in the unit variant; use a blind algorithm, or the dimacs variant")
+		return "", errors.New("roads have no heuristic in the unit variant but landmarks; set the heuristic to landmarks, or use a blind algorithm or the dimacs variant")
 	case s.atlas == nil:
-		return "", errors.New("roads have no heuristic without coordinates; give the graph's .co file, or use a blind algorithm")
+		return "", errors.New("roads have no heuristic without coordinates but landmarks; set the heuristic to landmarks, give the graph's .co file, or use a blind algorithm")
 	case s.heuristic == paperHeuristic && s.atlas.tooCheap.exists():
 		return "", fmt.Errorf("%s: the paper heuristic is not consistent on this graph: %v; use the calibrated heuristic",
 			s.settings.Values[graphKey], s.atlas.tooCheap)
@@ -70,7 +84,7 @@ func (s *space) Heuristic() (string, error) {
 }
 
 func (s *space) Notices() []string {
-	var notices []string
+	notices := s.landmarks.Notices()
 	if notice := s.graph.snapshot.Notice; notice != "" {
 		notices = append(notices, notice)
 	}
@@ -80,7 +94,7 @@ func (s *space) Notices() []string {
 	if notice := s.atlas.snapshot.Notice; notice != "" {
 		notices = append(notices, notice)
 	}
-	if s.settings.Variant != unitVariant && s.heuristic != paperHeuristic && s.atlas.outlier.exists() {
+	if s.settings.Variant != unitVariant && s.heuristic == calibratedHeuristic && s.atlas.outlier.exists() {
 		notices = append(notices, fmt.Sprintf("%s: the calibrated heuristic is weak, because %v; are these the coordinates of this graph?",
 			s.settings.Values[coordinatesKey], s.atlas.outlier))
 	}
@@ -136,6 +150,13 @@ func (s *space) Problem(in domains.Instance, informed bool) (domains.Problem, er
 	if !informed {
 		return &p, nil
 	}
+	if s.landmarks != nil {
+		bound, err := s.landmarks.Bound(source, target)
+		if err != nil {
+			return nil, err
+		}
+		return &landmarkProblem{p, bound}, nil
+	}
 	if _, err := s.Heuristic(); err != nil {
 		return nil, err
 	}
@@ -148,7 +169,7 @@ func (s *space) Problem(in domains.Instance, informed bool) (domains.Problem, er
 }
 
 func (s *space) Close() error {
-	err := s.graph.snapshot.Close()
+	err := errors.Join(s.graph.snapshot.Close(), s.landmarks.Close())
 	if s.atlas != nil {
 		err = errors.Join(err, s.atlas.snapshot.Close())
 	}

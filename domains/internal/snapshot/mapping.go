@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"runtime"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
@@ -26,26 +27,27 @@ func mapFile(path string) ([]byte, error) {
 // Prefault maps in every page of these sections now, so that a timed search
 // takes no page fault on them.
 func (s *Snapshot) Prefault(sections ...int) {
-	if s.mapping == nil {
+	for _, i := range sections {
+		s.PrefaultPart(s.sections[i])
+	}
+}
+
+// PrefaultPart is [Snapshot.Prefault] for some bytes within a section.
+func (s *Snapshot) PrefaultPart(part []byte) {
+	if s.mapping == nil || len(part) == 0 {
 		return
 	}
 	page := os.Getpagesize()
-	for _, i := range sections {
-		if len(s.sections[i]) == 0 {
-			continue
-		}
-		// A section's capacity reaches to the end of the mapping.
-		start := cap(s.mapping) - cap(s.sections[i])
-		pages := s.mapping[start&^(page-1) : start+len(s.sections[i])]
-		// Populating fills the page tables in one go. In a virtual machine the
-		// host has its own, which only a touch fills.
-		populate(pages)
-		var sum byte
-		for at := 0; at < len(pages); at += page {
-			sum += pages[at]
-		}
-		runtime.KeepAlive(sum)
+	start := int(uintptr(unsafe.Pointer(&part[0])) - uintptr(unsafe.Pointer(&s.mapping[0])))
+	pages := s.mapping[start&^(page-1) : start+len(part)]
+	// Populating fills the page tables in one go. In a virtual machine the
+	// host has its own, which only a touch fills.
+	populate(pages)
+	var sum byte
+	for at := 0; at < len(pages); at += page {
+		sum += pages[at]
 	}
+	runtime.KeepAlive(sum)
 }
 
 // Close releases the sections. It may be called again, and on nil.

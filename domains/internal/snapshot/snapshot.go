@@ -106,7 +106,11 @@ func (f Format) build(cache string, file *os.File) (*Snapshot, error) {
 	if err != nil {
 		return nil, err
 	}
-	name := f.name(hash)
+	return f.store(cache, f.name(hash), sections)
+}
+
+// store writes sections to the cache, and maps them from there.
+func (f Format) store(cache, name string, sections [][]byte) (*Snapshot, error) {
 	if err := f.save(cache, name, sections); err != nil {
 		return nil, err
 	}

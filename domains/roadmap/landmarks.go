@@ -1,0 +1,45 @@
+package roadmap
+
+import (
+	"github.com/kspbench/kspbench/algorithms"
+	"github.com/kspbench/kspbench/domains/internal/landmarks"
+	"github.com/kspbench/kspbench/domains/internal/snapshot"
+)
+
+func (s *space) landmarkGraph() landmarks.Graph {
+	g := s.graph
+	p := newProblem(g, nil, s.settings.Variant == unitVariant, 0, 0)
+	return landmarks.Graph{
+		Arcs:      &p,
+		States:    g.vertices(),
+		Symmetric: &g.reverse.first[0] == &g.forward.first[0],
+		// The graph's own digest leaves out how its states are numbered.
+		Digest: func() [16]byte {
+			return snapshot.Digest([]byte(s.Digest()), snapshot.Bytes(g.stateOf))
+		},
+	}
+}
+
+// landmarkProblem is a query in either variant, with landmarks for its heuristic.
+type landmarkProblem struct {
+	problem
+	bound landmarks.Bound
+}
+
+func (p *landmarkProblem) Heuristic(s algorithms.State) int64 { return p.bound.At(s) }
+
+// Expand holds nothing back.
+func (p *landmarkProblem) Expand(s algorithms.State, _, _ int64, arcs []algorithms.Arc) ([]algorithms.Arc, int64) {
+	start := len(arcs)
+	arcs = p.appendRow(arcs, &p.forward, s)
+	p.bound.Raise(arcs[start:])
+	return arcs, 0
+}
+
+// Preview also loads the distances of the heads.
+func (p *landmarkProblem) Preview(states, heads []algorithms.State) []algorithms.State {
+	start := len(heads)
+	heads = p.problem.Preview(states, heads)
+	p.bound.Prefetch(heads[start:])
+	return heads
+}
