@@ -16,7 +16,7 @@ import (
 // measured is the code that searches and measures. It travels in the binary
 // because go install leaves no other trace of it.
 //
-//go:embed algorithms domains harness/internal/catalog harness/internal/worker harness/internal/check
+//go:embed algorithms domains harness/internal/catalog harness/internal/worker harness/internal/check internal/spec
 var measured embed.FS
 
 // Build returns a fingerprint of the code that searches and measures, of the

@@ -31,6 +31,10 @@ type Options struct {
 	CostsOnly bool
 	// MaxCost, if set, ends the search before the first walk that costs more.
 	MaxCost *int64
+	// Params and Counters are for an algorithm that declares parameters or counters
+	// of its own to the harness. The searches of this package use neither.
+	Params   Params
+	Counters Counters
 }
 
 // Stats count the work of one search.

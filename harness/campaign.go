@@ -2,160 +2,103 @@ package harness
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"io"
-	"slices"
-	"strings"
 
-	"github.com/kspbench/kspbench"
+	"github.com/kspbench/kspbench/harness/internal/catalog"
+	"github.com/kspbench/kspbench/harness/internal/command"
 	"github.com/kspbench/kspbench/harness/internal/plan"
-	"github.com/kspbench/kspbench/harness/internal/published"
-	"github.com/kspbench/kspbench/harness/internal/schedule"
-	"github.com/kspbench/kspbench/harness/internal/slurm"
-	"github.com/kspbench/kspbench/harness/internal/store"
-	"github.com/kspbench/kspbench/harness/internal/summary"
-	"github.com/kspbench/kspbench/internal/results"
-	"github.com/kspbench/kspbench/internal/suggest"
-	"github.com/kspbench/kspbench/internal/termtable"
-	"github.com/kspbench/kspbench/internal/usage"
 )
 
-// campaign is a results folder that is ready for its runs.
-type campaign struct {
-	plans []*plan.Plan
-	// tasks are outstanding, and in their seeded order.
-	tasks []schedule.Task
-	// queue has the folder's live Slurm tasks, of which a local run allows none.
-	queue  *slurm.Queue
-	unlock func()
+// Selection narrows a command to some experiments, algorithms, values of κ and
+// instances. Its zero value keeps everything.
+type Selection struct {
+	// Experiments, Algorithms and Ks take what the flags --experiment,
+	// --algorithm and --k do, such as "map/octile", "BELA*" and "1-100".
+	Experiments, Algorithms, Ks []string
+	// Instances is how many of each experiment's first instances to keep.
+	Instances int
 }
 
-// openCampaign does all that comes before the first run, wherever that is to be
-// made: it resolves the manifests, locks the results folder and saves the plans
-// there. A dry run does only the first.
-func openCampaign(ctx context.Context, opts RunOptions, log io.Writer) (_ *campaign, err error) {
-	c := &campaign{unlock: func() {}}
-	defer func() {
-		if err != nil {
-			c.unlock()
-		}
-		if errors.Is(err, context.Canceled) {
-			fmt.Fprintln(log, "Interrupted before the first run. Repeat the command to go on.")
-		}
-	}()
-	if err := checkOut(opts.Out); err != nil {
-		return nil, err
-	}
-	retry, err := parseRetry(opts.Retry)
-	if err != nil {
-		return nil, err
-	}
-	c.plans, err = plan.Load(ctx, plan.Request{Manifests: opts.Manifests, Data: plan.DataDir(opts.Data), Cache: plan.CacheDir(opts.Out), Notices: log})
-	if err != nil {
-		return nil, err
-	}
-	chains, err := plan.Select(c.plans, plan.Selection(opts.Selection))
-	if err != nil {
-		return nil, err
-	}
-	notice := func(line string) { fmt.Fprintln(log, termtable.Safe(line)) }
-	dryRun := opts.Slurm != nil && opts.Slurm.DryRun
-	if dryRun {
-		c.queue, err = slurm.Look(ctx, opts.Out)
-	} else {
-		err = c.take(ctx, opts, notice)
-	}
-	if err != nil {
-		return nil, err
-	}
-
-	// Reading comes first, so that a folder of a newer format is left as it is.
-	contents, err := store.Read(opts.Out)
-	if err != nil {
-		return nil, err
-	}
-	for _, line := range contents.Notices {
-		notice(line)
-	}
-	if !dryRun {
-		if err := store.SavePlans(opts.Out, c.plans); err != nil {
-			return nil, err
-		}
-		if err := published.Keep(opts.Out, plan.DataDir(opts.Data), c.plans); err != nil {
-			return nil, err
-		}
-	}
-	if slices.Contains(retry.Statuses, results.Wrong) {
-		if retry.Runs, err = wrongRuns(opts.Out); err != nil {
-			return nil, err
-		}
-	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	c.tasks = schedule.Outstanding(chains, contents.Records, retry)
-	schedule.Shuffle(c.tasks, opts.Seed)
-
-	kept, stale := schedule.Reused(chains, contents.Records, c.tasks, kspbench.Build())
-	fmt.Fprintf(log, "%s to make, %s already recorded in %s.\n", results.Count(schedule.Count(c.tasks), "run"), results.Whole(kept), opts.Out)
-	if stale > 0 {
-		fmt.Fprintf(log, "Keeping %s of another build than this one (%s); add --retry stale to measure them again.\n", results.Count(stale, "run"), kspbench.Build())
-	}
-	return c, nil
+// PlanOptions are the settings of [Plan].
+type PlanOptions struct {
+	// Manifests are files or folders. With none, the short embedded ones are taken.
+	Manifests []string
+	// Out is the results folder. Data is the data directory, or empty for the default.
+	Out, Data string
+	Selection Selection
 }
 
-// take locks the folder, and sees to it that only the tasks left in the queue
-// can still add records.
-func (c *campaign) take(ctx context.Context, opts RunOptions, notice func(string)) error {
-	unlock, err := store.Lock(opts.Out)
-	if err != nil {
-		return err
-	}
-	c.unlock = unlock
-	if c.queue, err = slurm.Look(ctx, opts.Out); err != nil {
-		return err
-	}
-	if err := c.queue.Idle(); err != nil && opts.Slurm == nil {
-		return err
-	}
-	return c.queue.Settle(notice)
+func (o PlanOptions) internal() command.PlanOptions {
+	return command.PlanOptions{Manifests: o.Manifests, Out: o.Out, Data: o.Data, Selection: plan.Selection(o.Selection)}
 }
 
-func parseRetry(words []string) (schedule.Retry, error) {
-	const stale = "stale"
-	known := []string{stale}
-	for _, s := range results.Statuses() {
-		known = append(known, string(s))
-	}
-	var retry schedule.Retry
-	for _, word := range words {
-		switch name := strings.ToLower(strings.TrimSpace(word)); {
-		case name == stale:
-			retry.Build = kspbench.Build()
-		case slices.Contains(known, name):
-			retry.Statuses = append(retry.Statuses, results.Status(name))
-		default:
-			return retry, usage.Errorf("--retry: %w", suggest.Unknown("status", word, known))
-		}
-	}
-	return retry, nil
+// Plan validates manifests and their inputs, and prints their runs: how many
+// are done, how long the rest should take, and what data is missing. It changes
+// nothing in the results folder but the cache of inputs.
+func Plan(ctx context.Context, opts PlanOptions, stdout, stderr io.Writer) error {
+	return command.Plan(ctx, catalog.Builtin(), opts.internal(), stdout, stderr)
 }
 
-// wrongRuns includes the runs that are recorded as ok but lose the comparison
-// between algorithms.
-func wrongRuns(dir string) (map[results.RunID]bool, error) {
-	s, err := summary.Read(dir)
-	if err != nil {
-		return nil, err
-	}
-	wrong := map[results.RunID]bool{}
-	for _, e := range s.Experiments {
-		for i := range e.Runs {
-			if r := &e.Runs[i]; r.Status == results.Wrong {
-				wrong[r.RunID] = true
-			}
-		}
-	}
-	return wrong, nil
+// RunOptions are the arguments and flags of the run command.
+type RunOptions struct {
+	// Manifests are paths. With none, the short embedded manifests are taken.
+	Manifests []string
+	// Out is the results folder, and Data the data directory or "" for the default.
+	Out, Data string
+	Selection Selection
+	// Jobs is the most workers at a time; 0 means one for each physical core.
+	Jobs int
+	// Seed picks the order of the chains.
+	Seed uint64
+	// Retry lists the statuses whose runs are made again. "stale" stands for
+	// the runs that another build measured.
+	Retry []string
+	// Slurm, if set, has the runs made on a cluster. Jobs then bounds the running
+	// tasks of each array, unless it is 0.
+	Slurm *SlurmOptions
+}
+
+// SlurmOptions are the flags of the run command for a Slurm cluster.
+type SlurmOptions struct {
+	// Partition, Account, QoS and Constraint replace those of the manifests.
+	Partition, Account, QoS, Constraint string
+	// Options are passed to sbatch after those of the manifests.
+	Options []string
+	// Tasks is the most tasks to submit; 0 leaves that to the amount of work.
+	Tasks int
+	// Detach returns once the tasks are queued.
+	Detach bool
+	// DryRun prints what would be submitted, and submits nothing.
+	DryRun bool
+}
+
+// Run makes the runs that opts.Out does not hold yet, and then calls [Report]
+// while the folder is still locked. It makes no report after a dry run, or if it
+// leaves tasks to a cluster.
+//
+// Workers are processes of the running program, so that must call [Serve].
+func Run(ctx context.Context, opts RunOptions, stdout, stderr io.Writer) error {
+	return command.Run(ctx, catalog.Builtin(), command.RunOptions{
+		PlanOptions: PlanOptions{opts.Manifests, opts.Out, opts.Data, opts.Selection}.internal(),
+		Jobs:        opts.Jobs, Seed: opts.Seed, Retry: opts.Retry, Slurm: (*command.SlurmOptions)(opts.Slurm),
+	}, stdout, stderr)
+}
+
+// Serve must come first in the main function of a program that calls [Run], which
+// starts that program again for each run and each Slurm task. In such a process
+// Serve does the work and exits. In any other it returns at once.
+func Serve() {
+	command.Serve(catalog.Builtin())
+}
+
+// Cancel ends the Slurm tasks of the results folder dir, and says so on stderr.
+// The runs that they have recorded are kept.
+func Cancel(ctx context.Context, dir string, stderr io.Writer) error {
+	return command.Cancel(ctx, dir, stderr)
+}
+
+// Init writes the embedded manifests and their JSON Schema into dir, and lists
+// them on stdout. A file that is there already is kept, with a notice.
+func Init(dir string, stdout, stderr io.Writer) error {
+	return command.Init(catalog.Builtin(), dir, stdout, stderr)
 }

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/kspbench/kspbench/harness"
+	"github.com/kspbench/kspbench/harness/internal/catalog"
+	"github.com/kspbench/kspbench/harness/internal/manifest"
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/harness/internal/store"
 	"github.com/kspbench/kspbench/internal/results"
@@ -65,11 +67,11 @@ func TestFetchFromARealDataDirectory(t *testing.T) {
 }
 
 func TestVerifyCommand(t *testing.T) {
-	manifest := filepath.Join(dataWith(t, "m.yaml", `version: 1
+	path := filepath.Join(dataWith(t, "m.yaml", `version: 1
 experiments:
   - {name: mine, domain: pancake, size: 20, instances: {generate: 1, seed: 1}, algorithms: [BELA*, mA*], k: [1, 2]}
 `), "m.yaml")
-	plans, err := plan.Load(t.Context(), plan.Request{Manifests: []string{manifest}, Data: t.TempDir(), Cache: t.TempDir(), Notices: io.Discard})
+	plans, err := plan.Load(t.Context(), plan.Request{Parser: manifest.Parser{Catalog: catalog.Builtin()}, Manifests: []string{path}, Data: t.TempDir(), Cache: t.TempDir(), Notices: io.Discard})
 	if err != nil {
 		t.Fatal(err)
 	}

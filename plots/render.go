@@ -26,7 +26,11 @@ import (
 // Each file is replaced atomically; a figure or table only if it would change. The
 // files of an earlier call that s no longer has are removed, and no other file is.
 func Render(s *results.Summary, dir string) error {
-	experiments := view.Arrange(s)
+	var listers []view.Kind
+	for _, k := range kinds() {
+		listers = append(listers, k.panels)
+	}
+	experiments := view.Arrange(s, listers...)
 	var algorithms []string
 	for _, e := range experiments {
 		algorithms = append(algorithms, e.Algorithms()...)
@@ -36,7 +40,9 @@ func Render(s *results.Summary, dir string) error {
 	parts := []folder.File{{Path: "runs.csv", Write: func(w io.Writer) error { return runscsv.Write(w, s) }}}
 	for _, e := range experiments {
 		for _, p := range e.Panels {
-			parts = append(parts, folder.Text(p.Table(), []byte(latex.Table(p))))
+			if p.Tabled {
+				parts = append(parts, folder.Text(p.Table(), []byte(latex.Table(p))))
+			}
 			parts = append(parts, figureFiles(p, styles)...)
 		}
 		if report.HasData(e) {
@@ -59,7 +65,7 @@ func Render(s *results.Summary, dir string) error {
 // figureFiles returns a panel's figure in each format that is asked for. Their
 // key is the SVG, which is cheap and follows both the data and the code that draws it.
 func figureFiles(p view.Panel, styles figure.Styles) []folder.File {
-	drawing := sync.OnceValue(func() canvas.Drawing { return figure.New(p, styles) })
+	drawing := sync.OnceValue(func() canvas.Drawing { return kinds()[p.Kind].draw(p, styles) })
 	key := sync.OnceValues(func() ([]byte, error) { return drawing().SVG() })
 	var files []folder.File
 	for _, format := range p.Formats() {

@@ -3,6 +3,8 @@
 // which their numbers are spelled.
 package results
 
+import "github.com/kspbench/kspbench/internal/spec"
+
 // Status is how a run ended.
 type Status string
 
@@ -42,6 +44,10 @@ type Outcome struct {
 	Seconds      float64 `json:"seconds"`
 	MemoryBytes  int64   `json:"memory_bytes"`
 	PeakRSSBytes int64   `json:"peak_rss_bytes"`
+	// FirstSeconds is the time to the first walk, if there is one and it was timed.
+	FirstSeconds *float64 `json:"first_seconds,omitempty"`
+	// Counters are the algorithm's own.
+	Counters map[string]float64 `json:"counters,omitempty"`
 	// TimeMethod and MemoryMethod say how an external solver was measured, in a
 	// few words fit for a caption. They are empty for the built-in algorithms.
 	TimeMethod   string `json:"time_method,omitempty"`
@@ -84,7 +90,7 @@ func (o *Outcome) Answered() bool { return o.Status == OK || o.Status == Wrong &
 
 // RunID is the identity of a run: content, not names, limits or positions.
 type RunID struct {
-	// Chain is a digest of the input, the instance and the algorithm.
+	// Chain is a digest of the input, the instance, the algorithm and the spec.
 	Chain string `json:"chain"`
 	K     int    `json:"k"`
 	// Repetition counts from 0.
@@ -95,11 +101,12 @@ type RunID struct {
 type Record struct {
 	Version int `json:"version"`
 	RunID
-	// Experiment, Instance and Algorithm are the names at the time of the run.
-	// They are for people who read the file; nothing is looked up by them.
-	Experiment string `json:"experiment"`
-	Instance   string `json:"instance"`
-	Algorithm  string `json:"algorithm"`
+	// Experiment, Instance and Algorithm are the names at the time of the run. They
+	// and Spec are for people who read the file; nothing is looked up by them.
+	Experiment string    `json:"experiment"`
+	Instance   string    `json:"instance"`
+	Algorithm  string    `json:"algorithm"`
+	Spec       spec.Spec `json:"spec,omitzero"`
 	Outcome
 	// CPUSeconds and WallSeconds are those of the whole process.
 	CPUSeconds  float64 `json:"cpu_seconds"`

@@ -5,16 +5,6 @@ import (
 	"slices"
 )
 
-// Metric is a measure that is plotted. Its value is its part of a file name.
-type Metric string
-
-const (
-	Runtime    Metric = "runtime"    // seconds
-	Memory     Metric = "mem"        // bytes
-	Expansions Metric = "expansions" // count
-	Centroids  Metric = "centroids"  // count
-)
-
 // Summary is all that the figures, tables and report are made from.
 type Summary struct {
 	// Experiments are in the order of their manifests.
@@ -68,8 +58,8 @@ type Experiment struct {
 	// Runs are those with a record, by instance, algorithm, κ and repetition.
 	Runs  []Run
 	Tally Tally
-	// Caveats must stand with each figure and table: mixed builds or machines,
-	// fewer instances than planned, how an external solver was measured.
+	// Caveats hold for all series, as when there are fewer instances than planned.
+	// [Experiment.CaveatsOn] adds those of the series in a figure or table.
 	Caveats []string
 }
 
@@ -83,9 +73,15 @@ type Group struct {
 // Series is one algorithm over rising κ.
 type Series struct {
 	Algorithm string
-	// Reference is the BELA that the points' ratios are over, if there is one.
+	// Reference is the series that the points' ratios are over, if there is one.
 	Reference string
-	Points    []Point
+	// Metrics are those that any of its solved runs has, in order.
+	Metrics []Metric
+	Points  []Point
+	// Caveats hold for this series alone, such as how an external solver was measured.
+	Caveats []string
+	// Conditions has, for each of [Conditions], the values among its runs.
+	Conditions [][]string
 }
 
 // Point is one algorithm at one κ.
@@ -120,13 +116,35 @@ type Estimate struct {
 // comparison between algorithms gave it.
 type Run struct {
 	Record
-	// Query identifies the input, source and target, by content.
+	// Query identifies the input, source, target and kind of problem, by content.
 	Query string
+	// Lineage is like Chain, but stays the same when the code of an external solver
+	// or of a program's own algorithm or domain is edited.
+	Lineage string
 	// External marks the run of a solver that is another program.
 	External bool
 	// Repeat is a shell command that repeats the run. Only runs that are not ok
 	// or skipped have one.
 	Repeat string
+}
+
+// Metrics lists in order the main metrics, and the others that any of the series has.
+func Metrics(series []Series) []Metric {
+	all := MainMetrics()
+	for _, s := range series {
+		all = append(all, s.Metrics...)
+	}
+	slices.SortFunc(all, CompareMetrics)
+	return slices.Compact(all)
+}
+
+// Metrics lists in order the metrics of all experiments.
+func (s *Summary) Metrics() []Metric {
+	var series []Series
+	for i := range s.Experiments {
+		series = append(series, s.Experiments[i].Series...)
+	}
+	return Metrics(series)
 }
 
 // Point returns the point of an algorithm at κ = k, or nil if none is planned.

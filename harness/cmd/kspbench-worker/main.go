@@ -9,13 +9,14 @@ import (
 	"os"
 
 	"github.com/kspbench/kspbench"
+	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/harness/internal/worker"
 )
 
 func main() {
 	if len(os.Args) != 2 || os.Args[1] != worker.Command {
 		fmt.Println(kspbench.Build())
-	} else if err := worker.Serve(os.Stdin, os.Stdout); err != nil {
+	} else if err := worker.Serve(catalog.Builtin(), os.Stdin, os.Stdout); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}

@@ -1,79 +1,61 @@
-// Package catalog lists the algorithms and domains that manifests and the solve
-// command know. A new one needs a line here and nothing else in the harness.
+// Package catalog lists the algorithms and domains that a program knows: the
+// built-in ones, and those that its author adds. The command line makes one
+// [Catalog] and passes it down, and the manifest's grammar, the schema, the help
+// and the workers all follow from it.
 package catalog
 
 import (
 	"slices"
 	"strings"
 
-	"github.com/kspbench/kspbench/algorithms"
-	"github.com/kspbench/kspbench/algorithms/eppstein"
 	"github.com/kspbench/kspbench/domains"
-	"github.com/kspbench/kspbench/domains/gridmap"
-	"github.com/kspbench/kspbench/domains/pancake"
-	"github.com/kspbench/kspbench/domains/puzzle"
-	"github.com/kspbench/kspbench/domains/roadmap"
 	"github.com/kspbench/kspbench/internal/suggest"
 )
 
-// Algorithm is a built-in algorithm.
-type Algorithm struct {
-	// Name enters the identity of runs, so it never changes.
-	Name    string
-	Aliases []string
-	// Informed says that it needs a heuristic.
-	Informed bool
-	// Group is the paper's group of figures, or "" for one the paper does not measure.
-	Group string
-	// NeedsExplicit says that it visits the whole graph; see [domains.Domain].
-	NeedsExplicit bool
-	Run           algorithms.Algorithm
+// Catalog is the algorithms and domains of one program, the built-in ones first.
+type Catalog struct {
+	// Program is the name of a program that has entries of its own, and is empty
+	// for kspbench itself.
+	Program    string
+	Algorithms []Algorithm
+	Domains    []Domain
 }
 
-// Algorithms returns the built-in algorithms in the order of the paper's legends.
-func Algorithms() []Algorithm {
-	return []Algorithm{
-		{Name: "BELA0", Group: "brute-force", Run: algorithms.BELA0},
-		{Name: "K0", Group: "brute-force", Run: algorithms.K0},
-		{Name: "mDijkstra", Group: "brute-force", Run: algorithms.MDijkstra},
-		{Name: "BELA*", Aliases: []string{"belastar"}, Informed: true, Group: "heuristic", Run: algorithms.BELAStar},
-		{Name: "K*", Aliases: []string{"kstar"}, Informed: true, Group: "heuristic", Run: algorithms.KStar},
-		{Name: "mA*", Aliases: []string{"mastar"}, Informed: true, Group: "heuristic", Run: algorithms.MAStar},
-		{Name: "Eppstein", NeedsExplicit: true, Run: eppstein.Search},
-	}
-}
-
-// Domains returns the domains in the order of the paper.
-func Domains() []domains.Domain {
-	return []domains.Domain{
-		roadmap.Domain,
-		gridmap.Domain,
-		pancake.Domain,
-		puzzle.Domain,
-	}
+// Domain is a row of the table of domains.
+type Domain struct {
+	domains.Domain
+	// Own marks a domain that is not built in. Its code enters the identity of runs.
+	Own bool
 }
 
 // FindAlgorithm looks up a name or an alias in any letter case.
-func FindAlgorithm(name string) (Algorithm, error) {
+func (c *Catalog) FindAlgorithm(name string) (Algorithm, error) {
 	matches := func(s string) bool { return strings.EqualFold(s, name) }
-	var known []string
-	for _, a := range Algorithms() {
+	for _, a := range c.Algorithms {
 		if matches(a.Name) || slices.ContainsFunc(a.Aliases, matches) {
 			return a, nil
 		}
-		known = append(known, a.Name)
 	}
-	return Algorithm{}, suggest.Unknown("algorithm", name, known)
+	return Algorithm{}, suggest.Unknown("algorithm", name, c.AlgorithmNames())
+}
+
+// AlgorithmNames lists the names of the algorithms, without their aliases.
+func (c *Catalog) AlgorithmNames() []string {
+	var names []string
+	for _, a := range c.Algorithms {
+		names = append(names, a.Name)
+	}
+	return names
 }
 
 // FindDomain looks up a name in any letter case.
-func FindDomain(name string) (domains.Domain, error) {
+func (c *Catalog) FindDomain(name string) (Domain, error) {
 	var known []string
-	for _, d := range Domains() {
+	for _, d := range c.Domains {
 		if strings.EqualFold(d.Name, name) {
 			return d, nil
 		}
 		known = append(known, d.Name)
 	}
-	return domains.Domain{}, suggest.Unknown("domain", name, known)
+	return Domain{}, suggest.Unknown("domain", name, known)
 }

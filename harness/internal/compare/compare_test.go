@@ -35,6 +35,7 @@ func (c campaign) summary(edit func(r *results.Run)) *results.Summary {
 					Seconds: math.Pow(4, float64(i)) * math.Exp(c.noise*random.NormFloat64()),
 				}
 				if r.External {
+					r.Lineage = "x on " + r.Query
 					r.Expansions = -1
 				}
 				if edit != nil {

@@ -13,18 +13,17 @@ type match struct{ before, after []results.Run }
 
 // key finds a run in the other folder.
 type key struct {
-	// Either chain is set, or query and label are.
-	chain, query, label string
-	k                   int
+	chain string
+	k     int
 }
 
-// keys returns the keys of a run, the better first. The chain of an external
-// solver changes with its files, which is the very change to be measured, so its
-// label on the same query serves too.
+// keys returns the keys of a run, the better first. The chain of an external solver
+// or of a program's own code changes with an edit, which is the very change to be
+// measured, so its lineage serves too.
 func keys(r *results.Run) []key {
-	all := []key{{chain: r.Chain, k: r.K}}
-	if r.External {
-		all = append(all, key{query: r.Query, label: r.Algorithm, k: r.K})
+	all := []key{{r.Chain, r.K}}
+	if r.Lineage != "" && r.Lineage != r.Chain {
+		all = append(all, key{r.Lineage, r.K})
 	}
 	return all
 }

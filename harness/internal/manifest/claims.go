@@ -21,10 +21,10 @@ func (r *reader) claim(v value, experiments []Experiment, complete bool) results
 	c := results.Claim{
 		Text:    strings.Join(strings.Fields(text), " "),
 		Variant: r.text(f["variant"], "a variant"),
-		Metric:  results.Metric(r.choice(f["metric"], "metric", r.grammar.metric.Enum)),
+		Metric:  results.Metric(strings.ToLower(r.text(f["metric"], "a metric"))),
 		Min:     r.number(f["min"]),
 		Max:     r.number(f["max"]),
-		Most:    r.choice(f["most"], "value", []string{"true", "false"}) == "true",
+		Most:    r.flag(f["most"]),
 	}
 	switch {
 	case r.failures > before:
@@ -46,7 +46,34 @@ func (r *reader) claim(v value, experiments []Experiment, complete bool) results
 	if f["over"].present() {
 		c.Over = new(r.term(f["over"], subjects))
 	}
+	if c.Metric != "" && c.Metric.IsCounter() {
+		r.counter(f["metric"], &c, subjects)
+	}
 	return c
+}
+
+// counter checks a metric that is not built in. The algorithms of the claim must
+// declare it, unless they are external solvers, which may report any.
+func (r *reader) counter(v value, c *results.Claim, subjects []*Experiment) {
+	name := string(c.Metric)
+	if results.CheckCounter(name) != nil {
+		r.failf(v, "%v", suggest.Unknown("metric", name, r.grammar.metrics))
+		return
+	}
+	for _, e := range subjects {
+		for _, a := range e.Algorithms {
+			if a.Name != c.Of.Algorithm && (c.Over == nil || a.Name != c.Over.Algorithm) {
+				continue
+			}
+			switch row, external := r.catalog.FindAlgorithm(a.Builtin); {
+			case external != nil || slices.Contains(row.Counters, name):
+			case slices.Contains(r.grammar.metrics, name):
+				r.failf(v, "%s has no counter %q", a.Name, name)
+			default:
+				r.failf(v, "%v", suggest.Unknown("metric", name, r.grammar.metrics))
+			}
+		}
+	}
 }
 
 // subjects returns the experiments of one name, and adds the name to the claim.
@@ -97,7 +124,7 @@ func (r *reader) term(v value, subjects []*Experiment) results.Term {
 		if !r.spend(v, len(e.Algorithms)) {
 			break
 		}
-		i := findSeries(e.Algorithms, t.Algorithm)
+		i := r.findSeries(e.Algorithms, t.Algorithm)
 		if i < 0 {
 			r.failf(f["algorithm"], "in %q (%s), %v", e.Name, e.Variant, suggest.Unknown("algorithm", t.Algorithm, seriesNames(e.Algorithms)))
 			continue

@@ -133,7 +133,7 @@ func mistakes() []mistake {
 
 func TestEachMistakeGivesOneErrorAtItsLine(t *testing.T) {
 	for _, m := range mistakes() {
-		_, err := Parse("m.yaml", []byte(m.text()))
+		_, err := builtin.Parse("m.yaml", []byte(m.text()))
 		got := fmt.Sprint(err)
 		if !strings.HasPrefix(got, fmt.Sprintf("m.yaml:%d: ", m.line)) || !strings.Contains(got, m.want) || strings.Contains(got, "\n") {
 			t.Errorf("with %.60q\n got: %s\nwant: one error on line %d with %q", m.new, got, m.line, m.want)
@@ -143,7 +143,7 @@ func TestEachMistakeGivesOneErrorAtItsLine(t *testing.T) {
 
 func TestAllErrorsComeAtOnce(t *testing.T) {
 	text := strings.NewReplacer("name: p", "name: a/b", "size: 6", "size: six", "K0", "K1", "10]", "1.5]").Replace(small) + "limit: {}\n"
-	_, err := Parse("m.yaml", []byte(text))
+	_, err := builtin.Parse("m.yaml", []byte(text))
 	got := regexp.MustCompile(`(?m)^m\.yaml:\d+`).FindAllString(fmt.Sprint(err), -1)
 	if want := []string{"m.yaml:3", "m.yaml:5", "m.yaml:7", "m.yaml:8", "m.yaml:9"}; !slices.Equal(got, want) {
 		t.Errorf("errors at %v, want %v:\n%v", got, want, err)
@@ -162,7 +162,7 @@ func TestLimitsOnSize(t *testing.T) {
 		"more than 10,000 experiments": fmt.Sprintf("    for_each: {a: %s, b: %[1]s, c: %[1]s, d: %[1]s}", hundred),
 		"larger than 1.0 MiB":          strings.Repeat("# padding\n", 110_000),
 	} {
-		if _, err := Parse("m.yaml", []byte(small+addition)); !strings.Contains(fmt.Sprint(err), want) {
+		if _, err := builtin.Parse("m.yaml", []byte(small+addition)); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -179,7 +179,7 @@ func FuzzParse(f *testing.F) {
 	}
 	placed := regexp.MustCompile(`^m\.yaml:[1-9]\d*: \PC+$`)
 	f.Fuzz(func(t *testing.T, text []byte) {
-		m, err := Parse("m.yaml", text)
+		m, err := builtin.Parse("m.yaml", text)
 		if err != nil {
 			for line := range strings.SplitSeq(err.Error(), "\n") {
 				if !placed.MatchString(line) {

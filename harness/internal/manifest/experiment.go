@@ -14,6 +14,7 @@ import (
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/spec"
 	"github.com/kspbench/kspbench/internal/textfile"
 )
 
@@ -117,7 +118,7 @@ func (r *reader) complete(d *draft) {
 	domain := r.require(d, "domain", "want one of "+strings.Join(r.grammar.domains, ", "))
 	if word := r.text(domain, "a domain"); word != "" {
 		var err error
-		if d.Domain, err = catalog.FindDomain(word); err != nil {
+		if d.Domain, err = r.catalog.FindDomain(word); err != nil {
 			r.failf(domain, "%v", err)
 		}
 	}
@@ -129,6 +130,7 @@ func (r *reader) complete(d *draft) {
 		r.input(d)
 	}
 	d.Instances = r.instances(r.require(d, "instances", "want {file: PATH} or {generate: N}"))
+	r.spec(d)
 	r.algorithms(d)
 	d.Repetitions = int(r.whole(d.layers.get("repetitions"), 1, maxRepetitions, 1))
 
@@ -143,6 +145,23 @@ func (r *reader) complete(d *draft) {
 		// PNG is always written.
 		if format := r.choice(item, "format", r.grammar.format.Enum); format != "png" && !slices.Contains(d.Formats, format) {
 			d.Formats = append(d.Formats, format)
+		}
+	}
+}
+
+// spec reads the settings that define the experiment's runs.
+func (r *reader) spec(d *draft) {
+	for _, s := range spec.Settings() {
+		v := d.layers.get(s.Name)
+		if text := r.text(v, s.Values()); text != "" {
+			value, err := s.Parse(text)
+			if err != nil {
+				r.failf(v, "%v", err)
+			}
+			s.Set(&d.Spec, value)
+		}
+		if forced := s.Of(&r.force); forced != s.Default {
+			s.Set(&d.Spec, forced)
 		}
 	}
 }
@@ -198,11 +217,11 @@ func (r *reader) refuseForeignKeys(d *draft) {
 	}
 }
 
-func hasKey(d domains.Domain, name string) bool {
+func hasKey(d catalog.Domain, name string) bool {
 	return slices.ContainsFunc(d.Keys, func(k domains.Key) bool { return k.Name == name })
 }
 
-func keyNames(d domains.Domain) string {
+func keyNames(d catalog.Domain) string {
 	var names []string
 	for _, key := range d.Keys {
 		names = append(names, key.Name)

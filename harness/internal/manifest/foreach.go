@@ -8,6 +8,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/spec"
 	"github.com/kspbench/kspbench/internal/suggest"
 )
 
@@ -55,15 +56,40 @@ func (r *reader) failTooMany(v value) {
 	r.failf(v, "the manifest has more than %s experiments; split it", results.Whole(maxExperiments))
 }
 
-// enter makes every key of a for_each entry a placeholder, and returns those
-// that are also keys of an experiment, which they override.
+// overriding returns the keys of a for_each that are also keys of an experiment,
+// which they override. The others are only placeholders.
+//
+// A manifest may use the name of a setting, such as problem, for a placeholder of
+// its own. So a setting counts only if one of its values is valid.
+func (r *reader) overriding(entries []fields) map[string]bool {
+	keys := map[string]bool{}
+	settings := spec.Settings()
+	for _, entry := range entries {
+		for key, v := range entry {
+			valid := r.grammar.override.Properties[key] != nil
+			if i := slices.IndexFunc(settings, func(s spec.Setting) bool { return s.Name == key }); i >= 0 {
+				_, err := settings[i].Parse(v.node.Value)
+				valid = err == nil
+			}
+			keys[key] = keys[key] || valid
+		}
+	}
+	return keys
+}
+
+// enter makes every key of a for_each entry a placeholder, and returns those that override.
 func (r *reader) enter(entry fields) fields {
 	r.placeholders = entry
 	overrides := fields{}
 	for key, v := range entry {
-		if r.grammar.override.Properties[key] != nil {
+		_, known := r.idle[v.node]
+		switch {
+		case r.overrides[key]:
 			overrides[key] = v
-		} else if _, known := r.idle[v.node]; !known && !r.used[v.node] {
+		case known || r.used[v.node]:
+		case key != "for_each" && r.grammar.experiment.Properties[key] != nil:
+			r.failUnlessUsed(v, "for_each: nothing uses the placeholder {%s}; to set the key, add %[1]s: \"{%[1]s}\" to the experiment", v.key)
+		default:
 			r.failUnlessUsed(v, "for_each: nothing uses the placeholder {%s}, and it is an %v", v.key, suggest.Unknown("key", v.key, r.grammar.override.keys()))
 		}
 	}
@@ -94,10 +120,10 @@ func (r *reader) fillArgument(v value, text string) string {
 	return r.replace(v, text, func(token string) string {
 		key := fold(token[1 : len(token)-1])
 		source, found := r.placeholders[key]
-		if !found || r.grammar.override.Properties[key] != nil {
+		if !found || r.overrides[key] {
 			return token
 		}
-		return strings.NewReplacer("{", "{{", "}", "}}").Replace(r.use(source))
+		return escapeBraces(r.use(source))
 	})
 }
 

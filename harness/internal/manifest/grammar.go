@@ -1,6 +1,7 @@
 package manifest
 
 import (
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -8,26 +9,30 @@ import (
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/spec"
 )
 
 // grammar is the shape of each mapping in a manifest. The reader takes its keys
 // from here and [Schema] prints it, so the two cannot drift apart.
 type grammar struct {
 	manifest, defaults, experiment, override, standIn *schema
-	instances, series, span, limits, figures          *schema
+	instances, series, span, paramSpan                *schema
+	limits, figures                                   *schema
 	claim, term, slurm                                *schema
-	scale, format, metric                             *schema
+	scale, format                                     *schema
 
-	domains []string
+	catalog *catalog.Catalog
+	// metrics are the built-in ones and the counters of the catalog's algorithms.
+	domains, metrics []string
 	// inputKeys are generate and the keys of all domains.
 	inputKeys []string
 }
 
-func newGrammar() *grammar {
+func newGrammar(c *catalog.Catalog) *grammar {
 	g := &grammar{
-		scale:  enum("log", "linear"),
-		format: enum("png", "svg", "pdf"),
-		metric: enum(string(results.Runtime), string(results.Memory), string(results.Expansions), string(results.Centroids)),
+		scale:   enum("log", "linear"),
+		format:  enum("png", "svg", "pdf"),
+		catalog: c,
 	}
 	// Each key of an experiment is defined once, and referred to from each
 	// mapping that may hold it.
@@ -38,7 +43,7 @@ func newGrammar() *grammar {
 	g.standIn = object(refs(keys), "name")
 	delete(g.standIn.Properties, "domain")
 	delete(g.standIn.Properties, "variant")
-	for _, d := range catalog.Domains() {
+	for _, d := range g.catalog.Domains {
 		for _, key := range d.Keys {
 			if key.File {
 				delete(g.standIn.Properties, key.Name)
@@ -49,6 +54,8 @@ func newGrammar() *grammar {
 
 	g.defaults = object(refs(keys))
 	g.override = &schema{Type: "object", Properties: refs(keys)}
+	// Manifests may have a placeholder of this name, which must not change their ratios.
+	delete(g.override.Properties, "baseline")
 	g.experiment = object(refs(keys))
 	g.experiment.Properties["for_each"] = anyOf(listOf(g.override), typed("object")).
 		about("Repeats the experiment, over a list of mappings or every combination in a mapping of lists. Each key is a {placeholder}, and overrides the experiment's key of that name.")
@@ -93,7 +100,7 @@ func countUpTo(high int64) *schema { return orPlaceholder(integer(1, high)) }
 // domainKeys returns the keys that the catalog's domains bring.
 func (g *grammar) domainKeys() properties {
 	keys := properties{}
-	for _, d := range catalog.Domains() {
+	for _, d := range g.catalog.Domains {
 		g.domains = append(g.domains, d.Name)
 		for _, key := range d.Keys {
 			shape := typed("string")
@@ -124,7 +131,7 @@ func generatorShape(g *domains.Generator) *schema {
 func (g *grammar) experimentKeys(domainKeys properties) properties {
 	var variants, algorithms []string
 	var generators []*schema
-	for _, d := range catalog.Domains() {
+	for _, d := range g.catalog.Domains {
 		variants = append(variants, d.Variants...)
 		if d.Generator != nil {
 			generators = append(generators, generatorShape(d.Generator))
@@ -133,7 +140,7 @@ func (g *grammar) experimentKeys(domainKeys properties) properties {
 	slices.Sort(variants)
 	caps := mapOf(countUpTo(maxK))
 	caps.Properties = properties{}
-	for _, a := range catalog.Algorithms() {
+	for _, a := range g.catalog.Algorithms {
 		algorithms = append(append(algorithms, a.Name), a.Aliases...)
 		caps.Properties[a.Name] = &schema{}
 	}
@@ -145,13 +152,18 @@ func (g *grammar) experimentKeys(domainKeys properties) properties {
 		"generate": countUpTo(maxInstances).about("How many instances to draw by the paper's rules."),
 		"seed":     orPlaceholder(integer(0, math.MaxInt64)).about("The seed of the generated instances; 1 by default."),
 	})
-	g.series = object(refs(domainKeys), "name")
+	times := orPlaceholder(typed("number")).about("In place of step: each value is this many times the one before.")
+	g.span = object(properties{"from": countUpTo(maxK), "to": countUpTo(maxK), "step": countUpTo(maxK), "times": times}, "from", "to")
+	number := orPlaceholder(typed("number"))
+	g.paramSpan = object(properties{"from": number, "to": number, "step": number, "times": times}, "from", "to")
+	g.series = object(refs(domainKeys))
 	maps.Copy(g.series.Properties, properties{
-		"name":      label().about("The label of the series."),
+		"name":      label().about("The label of the series, in which each parameter is a {placeholder}."),
+		"params":    g.paramsShape().about("Values of the algorithm's parameters. A list or a range gives one series for each value."),
+		"informed":  orPlaceholder(typed("boolean")).about("Says that the external solver uses a heuristic, so that its ratios are over BELA*."),
 		"algorithm": builtin.about("The built-in algorithm to run under this label."),
 		"command":   listOf(anyOf(label(), typed("boolean"))).about("An external solver: the program and its arguments, with placeholders such as {from}, {to} and {k}."),
 	})
-	g.span = object(properties{"from": countUpTo(maxK), "to": countUpTo(maxK), "step": countUpTo(maxK)}, "from", "to")
 	g.limits = object(properties{
 		"time":   typed("string").about("The time of one run, such as 90s or 5m."),
 		"memory": typed("string").about("The memory of one run, such as 512MiB or 4GiB."),
@@ -160,7 +172,8 @@ func (g *grammar) experimentKeys(domainKeys properties) properties {
 		"scale":   orPlaceholder(g.scale).about("log where the range calls for it, or always linear."),
 		"formats": oneOrListOf(g.format).about("Formats to write; PNG always is."),
 	})
-	return properties{
+	keys := properties{
+		"baseline":    label().about("The series that ratios are taken over; by default the BELA that is as informed as each."),
 		"name":        label().about("Names the outputs: any text without a path separator or \"..\"."),
 		"domain":      orPlaceholder(enum(g.domains...)).about("The family of problems."),
 		"variant":     orPlaceholder(enum(slices.Compact(variants)...)).about("The moves and their costs."),
@@ -173,15 +186,60 @@ func (g *grammar) experimentKeys(domainKeys properties) properties {
 		"limits":      g.limits.about("The limits of each run."),
 		"figures":     g.figures.about("How figures are drawn."),
 	}
+	for _, s := range spec.Settings() {
+		keys[s.Name] = orPlaceholder(paramShape(s.Param)).about("Says " + s.Help + "; " + s.Default + " by default.")
+	}
+	return keys
+}
+
+// paramsShape describes the parameters that the catalog's algorithms declare, and
+// admits any other, for an external solver.
+func (g *grammar) paramsShape() *schema {
+	shape := mapOf(oneOrListOf(anyOf(label(), typed("boolean"), g.paramSpan)))
+	shape.Properties = properties{}
+	for _, a := range g.catalog.Algorithms {
+		for _, p := range a.Params {
+			line := fmt.Sprintf("%s: %s (%s; %s by default)", a.Name, p.Help, p.Values(), p.Default)
+			if other := shape.Properties[p.Name]; other != nil {
+				line = other.Description + "\n" + line
+			}
+			shape.Properties[p.Name] = &schema{Description: line}
+		}
+	}
+	return shape
+}
+
+func paramShape(p spec.Param) *schema {
+	if len(p.Choices) > 0 {
+		return enum(p.Choices...)
+	}
+	return label()
+}
+
+// ReservedKeys lists the words that a domain's key cannot be, since manifests use them.
+func ReservedKeys() []string {
+	g := newGrammar(&catalog.Catalog{})
+	return slices.Concat(g.manifest.keys(), g.experiment.keys(), g.series.keys(), []string{"placeholder"})
 }
 
 func (g *grammar) claimShape() *schema {
+	for _, m := range results.Measures() {
+		g.metrics = append(g.metrics, string(m.Metric))
+	}
+	for _, a := range g.catalog.Algorithms {
+		for _, name := range a.Counters {
+			if !slices.Contains(g.metrics, name) {
+				g.metrics = append(g.metrics, name)
+			}
+		}
+	}
+	metric := anyOf(enum(g.metrics...), &schema{Type: "string", Pattern: "^[a-z][a-z0-9_]*$"})
 	g.term = object(properties{"algorithm": label(), "k": integer(1, maxK)}, "algorithm", "k")
 	g.claim = object(properties{
 		"text":        typed("string").about("The claim in words."),
 		"experiments": oneOrListOf(label()).about("Experiments of this manifest, each judged on its own."),
 		"variant":     typed("string").about("Tells apart the experiments of one name."),
-		"metric":      g.metric.about("The measure: runtime in seconds, mem in bytes, or a count."),
+		"metric":      metric.about("The measure: a time in seconds, mem in bytes, a count, or a counter of the algorithm's own."),
 		"of":          g.term.about("The point whose mean is bounded."),
 		"over":        g.term.about("The point whose mean divides it."),
 		"min":         typed("number").about("The inclusive lower bound."),

@@ -1,6 +1,7 @@
 package manifest
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -12,11 +13,6 @@ import (
 
 // paperKeyword stands for the paper's 37 values of κ.
 const paperKeyword = "paper"
-
-// span is the values of κ from one to another, in equal steps.
-type span struct{ from, to, step int }
-
-func (s span) size() int { return (s.to-s.from)/s.step + 1 }
 
 // ks returns the values of κ, rising and each once, since ranges may overlap.
 func (r *reader) ks(v value) []int {
@@ -32,8 +28,8 @@ func (r *reader) ks(v value) []int {
 			if !r.spend(item, s.size()) {
 				return nil
 			}
-			for k := s.from; k <= s.to; k += s.step {
-				ks = append(ks, k)
+			for i := range s.size() {
+				ks = append(ks, int(math.Round(s.at(i))))
 			}
 		}
 	}
@@ -43,19 +39,19 @@ func (r *reader) ks(v value) []int {
 
 func (r *reader) spans(item value) []span {
 	if item.is(yaml.MappingNode) {
-		f := r.mapping(item, r.grammar.span)
-		s := span{r.count(f["from"], maxK), r.count(f["to"], maxK), int(r.whole(f["step"], 1, maxK, 1))}
-		if s.from == 0 || s.to == 0 {
+		s, ok := r.span(item, r.grammar.span, func(v value) *float64 {
+			if n := r.count(v, maxK); n > 0 {
+				return new(float64(n))
+			}
 			return nil
-		}
-		if s.to < s.from {
-			r.failf(item, "k: the range from %d to %d is empty; swap its ends", s.from, s.to)
+		})
+		if !ok {
 			return nil
 		}
 		return []span{s}
 	}
 	if strings.EqualFold(item.node.Value, paperKeyword) {
-		return []span{{1, 10, 1}, {20, 100, 10}, {200, 1000, 100}, {2000, 10000, 1000}}
+		return []span{{from: 1, to: 10, step: 1}, {from: 20, to: 100, step: 10}, {from: 200, to: 1000, step: 100}, {from: 2000, to: 10000, step: 1000}}
 	}
 	// --k takes this spelling, so it is a likely slip.
 	if from, to, _ := strings.Cut(item.node.Value, "-"); textfile.IsDigits(from) && textfile.IsDigits(to) {
@@ -63,7 +59,7 @@ func (r *reader) spans(item value) []span {
 		return nil
 	}
 	if k := r.count(item, maxK); k > 0 {
-		return []span{{k, k, 1}}
+		return []span{{from: float64(k), to: float64(k), step: 1}}
 	}
 	return nil
 }
@@ -85,6 +81,6 @@ func (r *reader) refuseThousands(items []value) {
 	if spaced && len(suspects) > 0 {
 		i := suspects[0]
 		a, b := items[i-1].node.Value, items[i].node.Value
-		r.failf(items[i], "k: %s,%s could be one number or two; write %[1]s%[2]s, or put a space after the comma", a, b)
+		r.failf(items[i], "%[3]s: %[1]s,%[2]s could be one number or two; write %[1]s%[2]s, or put a space after the comma", a, b, items[i].key)
 	}
 }

@@ -7,7 +7,9 @@ import (
 	"fmt"
 
 	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/spec"
 )
 
 // Version is the format that this package reads.
@@ -24,7 +26,9 @@ const (
 	maxExperiments = 10_000
 	maxInstances   = 1_000_000
 	maxRepetitions = 1_000
-	maxTextBytes   = 4096
+	// maxSeries bounds those that the parameters of one entry of algorithms make.
+	maxSeries    = 200
+	maxTextBytes = 4096
 	// maxNameBytes leaves room for group, metric and extension in a file name.
 	maxNameBytes = 200
 	// maxValues bounds a manifest once its aliases, for_each and ranges are expanded.
@@ -55,15 +59,19 @@ func (p Position) Errorf(format string, args ...any) error {
 type Experiment struct {
 	At      Position
 	Name    string
-	Domain  domains.Domain
+	Domain  catalog.Domain
 	Variant string
 	// Settings are the domain's keys that are set, in the domain's order.
 	Settings []Setting
 	// Generate holds every parameter of the domain's generator if the input is
 	// to be generated, and is nil otherwise.
-	Generate    map[string]int64
-	Instances   Instances
-	Algorithms  []Algorithm
+	Generate  map[string]int64
+	Instances Instances
+	// Spec has the experiment's settings, and each algorithm's Spec what they come to for it.
+	Spec       spec.Spec
+	Algorithms []Algorithm
+	// Baseline, if set, is the name of one of the Algorithms.
+	Baseline    string
 	Repetitions int
 	Limits      results.Limits
 	Linear      bool
@@ -97,6 +105,7 @@ type Algorithm struct {
 	Builtin  string
 	Command  []string
 	Informed bool
+	Spec     spec.Spec
 	// Settings override the experiment's.
 	Settings []Setting
 	// Ks rise strictly.

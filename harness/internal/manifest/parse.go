@@ -9,28 +9,38 @@ import (
 
 	"github.com/dustin/go-humanize"
 	"gopkg.in/yaml.v3"
+
+	"github.com/kspbench/kspbench/harness/internal/catalog"
+	"github.com/kspbench/kspbench/internal/spec"
 )
+
+// Parser reads manifests for one program.
+type Parser struct {
+	Catalog *catalog.Catalog
+	// Force has the settings that flags give every experiment.
+	Force spec.Spec
+}
 
 // Parse reads a manifest from UTF-8 text. Its error has one line for each
 // problem, which begins with file and the line.
-func Parse(file string, text []byte) (*Manifest, error) {
+func (p Parser) Parse(file string, text []byte) (*Manifest, error) {
 	if len(text) > MaxBytes {
 		return nil, Position{file, 1}.Errorf("the manifest is larger than %s; split it", humanize.IBytes(MaxBytes))
 	}
 	text = plainSpaces(text)
 	root, err := parseYAML(file, text)
 	if err == nil {
-		return read(file, root)
+		return p.read(file, root)
 	}
 	if bytes.Equal(expandTabs(text, 1), text) {
 		return nil, err
 	}
-	return parseTabbed(file, text)
+	return p.parseTabbed(file, text)
 }
 
 // parseTabbed reads a manifest that is indented with tabs. Their width is not
 // known, so it tries the usual ones; those that make sense must agree.
-func parseTabbed(file string, text []byte) (*Manifest, error) {
+func (p Parser) parseTabbed(file string, text []byte) (*Manifest, error) {
 	var found *Manifest
 	var foundRoot *yaml.Node
 	var syntaxErr, readErr error
@@ -40,7 +50,7 @@ func parseTabbed(file string, text []byte) (*Manifest, error) {
 			syntaxErr = cmp.Or(syntaxErr, err)
 			continue
 		}
-		m, err := read(file, root)
+		m, err := p.read(file, root)
 		switch {
 		case err != nil:
 			readErr = cmp.Or(readErr, err)
@@ -61,10 +71,12 @@ func sameTree(a, b *yaml.Node) bool {
 	return a.Kind == b.Kind && a.Value == b.Value && slices.EqualFunc(a.Content, b.Content, sameTree)
 }
 
-func read(file string, root *yaml.Node) (*Manifest, error) {
+func (p Parser) read(file string, root *yaml.Node) (*Manifest, error) {
 	r := &reader{
 		file:     file,
-		grammar:  newGrammar(),
+		catalog:  p.Catalog,
+		force:    p.Force,
+		grammar:  newGrammar(p.Catalog),
 		problems: map[problem]bool{},
 		idle:     map[*yaml.Node]problem{},
 		used:     map[*yaml.Node]bool{},
@@ -102,6 +114,7 @@ func (r *reader) experiments(top fields) []Experiment {
 			r.failTooMany(item)
 			break
 		}
+		r.overrides = r.overriding(entries)
 		misspelt := r.failures > before
 		for _, entry := range entries {
 			if r.stopped() {

@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/internal/results"
 )
 
@@ -44,7 +45,7 @@ experiments:
 
 func mustParse(t *testing.T, text string) *Manifest {
 	t.Helper()
-	m, err := Parse("m.yaml", []byte(text))
+	m, err := builtin.Parse("m.yaml", []byte(text))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -231,3 +232,5 @@ claims:
 		t.Errorf("slurm (-want +got):\n%s", diff)
 	}
 }
+
+var builtin = Parser{Catalog: catalog.Builtin()}

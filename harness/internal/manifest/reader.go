@@ -10,7 +10,9 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/spec"
 	"github.com/kspbench/kspbench/internal/suggest"
 	"github.com/kspbench/kspbench/internal/termtable"
 	"github.com/kspbench/kspbench/internal/textfile"
@@ -28,9 +30,13 @@ const (
 // a zero value for what is absent or wrong, so that reading can go on.
 type reader struct {
 	file    string
+	catalog *catalog.Catalog
+	force   spec.Spec
 	grammar *grammar
 	// placeholders are those of the for_each entry in hand, or nil outside one.
 	placeholders map[string]value
+	// overrides are those of them that also set a key of the experiment.
+	overrides map[string]bool
 
 	problems map[problem]bool
 	// failures counts problems with their repeats.

@@ -83,6 +83,9 @@ func (r *reader) choice(v value, kind string, choices []string) string {
 	return ""
 }
 
+// flag returns true or false, and false if v is absent.
+func (r *reader) flag(v value) bool { return r.choice(v, "value", []string{"true", "false"}) == "true" }
+
 // whole returns a whole number from low to high, or otherwise if v is absent or wrong.
 func (r *reader) whole(v value, low, high, otherwise int64) int64 {
 	text := r.text(v, "a whole number")

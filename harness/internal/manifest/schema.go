@@ -5,19 +5,21 @@ import (
 	"encoding/json"
 	"maps"
 	"slices"
+
+	"github.com/kspbench/kspbench/harness/internal/catalog"
 )
 
 // SchemaFile is the name by which the shipped manifests refer to [Schema].
 const SchemaFile = "manifest.schema.json"
 
 // Schema returns the JSON Schema of manifests, for editors. It knows the usual
-// spelling of each key and name, while [Parse] takes any letter case.
-func Schema() ([]byte, error) {
+// spelling of each key and name, while [Parser.Parse] takes any letter case.
+func Schema(c *catalog.Catalog) ([]byte, error) {
 	var text bytes.Buffer
 	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
-	err := encoder.Encode(newGrammar().manifest)
+	err := encoder.Encode(newGrammar(c).manifest)
 	return text.Bytes(), err
 }
 

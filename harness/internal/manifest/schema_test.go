@@ -57,7 +57,7 @@ func validator(t *testing.T) func(text string) error {
 }
 
 func TestSchemaFileIsCurrent(t *testing.T) {
-	want, err := Schema()
+	want, err := Schema(builtin.Catalog)
 	if err == nil && *update {
 		err = os.WriteFile(schemaPath, want, 0o666)
 	}
@@ -73,7 +73,7 @@ func TestShippedManifestsFitParserAndSchema(t *testing.T) {
 	validate := validator(t)
 	for _, name := range shipped(t) {
 		text, _ := fs.ReadFile(experiments.Files, name)
-		if _, err := Parse(name, text); err != nil {
+		if _, err := builtin.Parse(name, text); err != nil {
 			t.Error(err)
 		}
 		if err := validate(string(text)); err != nil {
@@ -111,7 +111,7 @@ func TestManual(t *testing.T) {
 	}
 	validate := validator(t)
 	for _, example := range examples {
-		if _, err := Parse("example", []byte(example[1])); err != nil {
+		if _, err := builtin.Parse("example", []byte(example[1])); err != nil {
 			t.Errorf("%v in\n%s", err, example[1])
 		}
 		if err := validate(example[1]); err != nil {
@@ -119,7 +119,7 @@ func TestManual(t *testing.T) {
 		}
 	}
 
-	g := newGrammar()
+	g := newGrammar(builtin.Catalog)
 	for _, shape := range []*schema{g.manifest, g.experiment, g.instances, g.series, g.span, g.limits, g.figures, g.claim, g.slurm} {
 		for _, key := range shape.keys() {
 			if !strings.Contains(manual, "`"+key+"`") {

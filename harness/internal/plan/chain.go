@@ -1,13 +1,11 @@
 package plan
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
-	"fmt"
 	"iter"
 
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/harness/internal/worker"
+	"github.com/kspbench/kspbench/internal/spec"
 )
 
 // Chain is the runs of one instance and algorithm, in rising κ.
@@ -37,18 +35,43 @@ func (e *Experiment) Chains() iter.Seq[Chain] {
 
 // chainID is stored in records, so what it hashes must never change.
 func (e *Experiment) chainID(in domains.Instance, a *Algorithm) string {
-	solver, heuristic := a.Builtin, ""
-	if a.External != nil {
+	solver, heuristic := withCode(a.Builtin, a.Code), ""
+	switch {
+	case a.External != nil:
 		solver = "external " + a.External.Digest
-	}
-	if a.Informed {
+	case a.Informed && a.Settings != nil:
+		heuristic = a.Heuristic
+	case a.Informed:
 		heuristic = e.Heuristic
-		if a.Settings != nil {
-			heuristic = a.Heuristic
-		}
 	}
-	sum := sha256.Sum256(fmt.Appendf(nil, "%q", []string{e.Domain, e.Input, in.From, in.To, solver, heuristic}))
-	return hex.EncodeToString(sum[:12])
+	return a.Spec.ChainID(e.query(in, e.Code), solver, heuristic)
+}
+
+func (e *Experiment) query(in domains.Instance, code string) spec.Query {
+	return spec.Query{Domain: e.Domain, Input: withCode(e.Input, code), From: in.From, To: in.To}
+}
+
+// withCode adds to the name of what is a program's own the digest of its code.
+func withCode(name, code string) string {
+	if code == "" {
+		return name
+	}
+	return name + " code " + code
+}
+
+// Query is the same for all chains that must give the same costs.
+func (c Chain) Query() string {
+	return c.Algorithm.Spec.QueryID(c.Experiment.query(c.Instance, c.Experiment.Code))
+}
+
+// Lineage is like the chain's ID, but outlasts an edit of the solver or the
+// domain. A solver that can be edited goes by its label.
+func (c Chain) Lineage() string {
+	a, e := c.Algorithm, c.Experiment
+	if a.External == nil && a.Code == "" && e.Code == "" {
+		return c.ID
+	}
+	return a.Spec.ChainID(e.query(c.Instance, ""), "label "+a.Name, "")
 }
 
 // Job returns what a worker needs to make the chain's run at κ = k.
@@ -63,6 +86,8 @@ func (c Chain) Job(k int) worker.Job {
 		Instance:  c.Instance,
 		Algorithm: c.Algorithm.Builtin,
 		External:  c.Algorithm.External,
+		Spec:      c.Algorithm.Spec,
 		K:         k,
+		Program:   c.Experiment.Program,
 	}
 }

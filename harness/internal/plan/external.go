@@ -47,7 +47,7 @@ func (l *loader) external(src *source, m *manifest.Experiment, a manifest.Algori
 	}
 
 	for _, key := range m.Domain.Keys {
-		if key.Required || !mentions(a.Command, key.Name) {
+		if key.Required || !worker.Mentions(a.Command, key.Name) {
 			continue
 		}
 		value := values[key.Name]
@@ -72,12 +72,6 @@ func beside(src *source, path string) string {
 		return path
 	}
 	return filepath.Join(src.dir, path)
-}
-
-func mentions(args []string, placeholder string) bool {
-	return slices.ContainsFunc(args, func(arg string) bool {
-		return strings.Contains(strings.ReplaceAll(arg, "{{", ""), "{"+placeholder+"}")
-	})
 }
 
 func (l *loader) digestFile(path string) (string, error) {

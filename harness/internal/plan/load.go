@@ -7,6 +7,7 @@ import (
 	"io"
 	"path/filepath"
 
+	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/harness/internal/manifest"
 	"github.com/kspbench/kspbench/internal/termtable"
 	"github.com/kspbench/kspbench/internal/usage"
@@ -14,6 +15,8 @@ import (
 
 // Request names manifests and the folders to resolve them against.
 type Request struct {
+	// Parser has the program's catalog.
+	Parser manifest.Parser
 	// Manifests are files, or folders of them. With none, the short embedded
 	// manifests are taken.
 	Manifests []string
@@ -27,11 +30,14 @@ type Request struct {
 // Load reads the manifests, then opens and validates every input that they name
 // and that is there. Its errors are usage errors, unless ctx ends.
 func Load(ctx context.Context, req Request) ([]*Plan, error) {
-	sources, err := readSources(req.Manifests)
+	sources, err := readSources(req.Parser, req.Manifests)
 	if err != nil {
 		return nil, usage.Mark(err)
 	}
-	l := &loader{notices: req.Notices, said: map[string]bool{}, spaces: map[string]*opened{}, digests: map[string]string{}}
+	l := &loader{
+		catalog: req.Parser.Catalog, notices: req.Notices, said: map[string]bool{},
+		spaces: map[string]*opened{}, digests: map[string]string{}, codes: map[string]string{},
+	}
 	if l.data, err = filepath.Abs(req.Data); err != nil {
 		return nil, usage.Mark(err)
 	}
@@ -74,13 +80,14 @@ func Load(ctx context.Context, req Request) ([]*Plan, error) {
 
 // loader holds what the experiments of one [Load] share.
 type loader struct {
+	catalog     *catalog.Catalog
 	data, cache string
 	notices     io.Writer
 	said        map[string]bool
-	// spaces are the inputs opened so far, and digests the files hashed so far.
-	spaces  map[string]*opened
-	digests map[string]string
-	runs    int64
+	// spaces, digests and codes are the inputs, files and code identified so far.
+	spaces         map[string]*opened
+	digests, codes map[string]string
+	runs           int64
 	// fetchable are the missing files that kspbench can fetch.
 	fetchable []string
 }

@@ -55,7 +55,7 @@ func put(t *testing.T, name, text string) {
 
 func load(t *testing.T, manifests ...string) (_ []*Plan, notices string, _ error) {
 	var said strings.Builder
-	plans, err := Load(t.Context(), Request{Manifests: manifests, Data: "data", Cache: "cache", Notices: &said})
+	plans, err := Load(t.Context(), Request{Parser: manifest.Parser{Catalog: catalog.Builtin()}, Manifests: manifests, Data: "data", Cache: "cache", Notices: &said})
 	return plans, said.String(), err
 }
 
@@ -263,7 +263,7 @@ experiments:
 
 func TestEachInputIsOpenedOnce(t *testing.T) {
 	workspace(t, map[string]string{"tri.gr": triangle})
-	d, _ := catalog.FindDomain("roadmap")
+	d, _ := catalog.Builtin().FindDomain("roadmap")
 	opens, open := 0, d.Open
 	d.Open = func(s domains.Settings) (domains.Space, error) {
 		opens++
@@ -285,7 +285,7 @@ func TestInterruptionIsNoUsageError(t *testing.T) {
 	workspace(t, map[string]string{"m.yaml": roads})
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Load(ctx, Request{Manifests: []string{"m.yaml"}}); !errors.Is(err, context.Canceled) || usage.Is(err) {
+	if _, err := Load(ctx, Request{Parser: manifest.Parser{Catalog: catalog.Builtin()}, Manifests: []string{"m.yaml"}}); !errors.Is(err, context.Canceled) || usage.Is(err) {
 		t.Errorf("got %v", err)
 	}
 }

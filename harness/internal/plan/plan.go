@@ -7,6 +7,7 @@ import (
 	"github.com/kspbench/kspbench/harness/internal/manifest"
 	"github.com/kspbench/kspbench/harness/internal/worker"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/spec"
 )
 
 // Plan is one manifest, with its files found, validated and digested.
@@ -31,6 +32,10 @@ type Experiment struct {
 	// Input is the digest of the space, and Heuristic that of its heuristic.
 	Input     string `json:"input,omitempty"`
 	Heuristic string `json:"heuristic,omitempty"`
+	// Code identifies the code of a domain that is the program's own.
+	Code string `json:"code,omitempty"`
+	// Program names the program that planned the experiment, unless that is kspbench.
+	Program string `json:"program,omitempty"`
 	// Generated describes the input if it was made up, and is empty otherwise.
 	Generated string `json:"generated,omitempty"`
 	// StandsFor names the experiment whose stand-in this is, if it is one, and
@@ -39,11 +44,13 @@ type Experiment struct {
 	Wants     []string `json:"wants,omitempty"`
 	// Missing lists the files that were not found, as the manifest spells them.
 	// The experiment then has no runs.
-	Missing     []string           `json:"missing,omitempty"`
-	Instances   []domains.Instance `json:"instances"`
-	Algorithms  []Algorithm        `json:"algorithms"`
-	Repetitions int                `json:"repetitions"`
-	Limits      results.Limits     `json:"limits"`
+	Missing    []string           `json:"missing,omitempty"`
+	Instances  []domains.Instance `json:"instances"`
+	Algorithms []Algorithm        `json:"algorithms"`
+	// Baseline, if set, names the algorithm that ratios are over.
+	Baseline    string         `json:"baseline,omitempty"`
+	Repetitions int            `json:"repetitions"`
+	Limits      results.Limits `json:"limits"`
 	// Linear asks for linear axes, and Formats for "svg" or "pdf" besides PNG.
 	Linear  bool     `json:"linear,omitempty"`
 	Formats []string `json:"formats,omitempty"`
@@ -58,6 +65,9 @@ type Algorithm struct {
 	Builtin  string           `json:"builtin,omitempty"`
 	External *worker.External `json:"external,omitempty"`
 	Informed bool             `json:"informed,omitempty"`
+	Spec     spec.Spec        `json:"spec,omitzero"`
+	// Code identifies the code and the declaration of an algorithm that is the program's own.
+	Code string `json:"code,omitempty"`
 	// Settings, if set, replace the experiment's: the same states, moves and
 	// costs under another heuristic, whose digest is then Heuristic.
 	Settings  *domains.Settings `json:"settings,omitempty"`

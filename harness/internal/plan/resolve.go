@@ -18,6 +18,7 @@ import (
 // files are there, else its stand-in, else one without runs.
 func (l *loader) resolve(ctx context.Context, src *source, m *manifest.Experiment) (Experiment, error) {
 	e := outline(m)
+	e.Program = l.catalog.Program
 	f, err := l.findFiles(src, m)
 	if err != nil {
 		return e, err
@@ -51,13 +52,14 @@ func outline(m *manifest.Experiment) Experiment {
 		Domain:      m.Domain.Name,
 		Settings:    domains.Settings{Variant: m.Variant},
 		Generated:   describeGenerated(m),
+		Baseline:    m.Baseline,
 		Repetitions: m.Repetitions,
 		Limits:      m.Limits,
 		Linear:      m.Linear,
 		Formats:     m.Formats,
 	}
 	for _, a := range m.Algorithms {
-		e.Algorithms = append(e.Algorithms, Algorithm{Name: a.Name, Builtin: a.Builtin, Informed: a.Informed, Ks: a.Ks})
+		e.Algorithms = append(e.Algorithms, Algorithm{Name: a.Name, Builtin: a.Builtin, Informed: a.Informed, Spec: a.Spec, Ks: a.Ks})
 	}
 	return e
 }
@@ -110,6 +112,9 @@ func (l *loader) fill(ctx context.Context, src *source, m *manifest.Experiment, 
 		if err != nil {
 			return err
 		}
+	}
+	if err := l.identifyCode(m, e); err != nil {
+		return m.At.Errorf("%w", err)
 	}
 	if err := refuseTwins(m, e); err != nil {
 		return err

@@ -107,8 +107,9 @@ func (s Selection) keepAlgorithms(all []*Algorithm) ([]*Algorithm, error) {
 }
 
 func (a *Algorithm) answersTo(word string) bool {
-	builtin, err := catalog.FindAlgorithm(word)
-	return strings.EqualFold(word, a.Name) || err == nil && builtin.Name == a.Builtin
+	// Only built-in algorithms have aliases.
+	builtin, err := catalog.Builtin().FindAlgorithm(word)
+	return strings.EqualFold(word, a.Name) || a.Builtin != "" && strings.EqualFold(word, a.Builtin) || err == nil && builtin.Name == a.Builtin
 }
 
 // keepKs returns the values of κ that each algorithm keeps.

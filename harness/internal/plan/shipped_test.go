@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/kspbench/kspbench/harness/internal/catalog"
+	"github.com/kspbench/kspbench/harness/internal/manifest"
 	"github.com/kspbench/kspbench/internal/textfile"
 )
 
@@ -20,7 +21,7 @@ const shippedDir = "../../../experiments"
 
 func TestShortAndSmokeManifestsCoverTheCatalogWithoutData(t *testing.T) {
 	for name, manifests := range map[string][]string{"short": nil, "smoke": {shippedDir + "/smoke"}} {
-		plans, err := Load(t.Context(), Request{Manifests: manifests, Data: t.TempDir(), Cache: t.TempDir()})
+		plans, err := Load(t.Context(), Request{Parser: manifest.Parser{Catalog: catalog.Builtin()}, Manifests: manifests, Data: t.TempDir(), Cache: t.TempDir()})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -33,12 +34,12 @@ func TestShortAndSmokeManifestsCoverTheCatalogWithoutData(t *testing.T) {
 				t.Fatalf("%s: %s passes for real data", name, e.Name)
 			}
 		}
-		for _, a := range catalog.Algorithms() {
+		for _, a := range catalog.Builtin().Algorithms {
 			if !covered[a.Name] {
 				t.Errorf("%s: no run of %s", name, a.Name)
 			}
 		}
-		for _, d := range catalog.Domains() {
+		for _, d := range catalog.Builtin().Domains {
 			for _, variant := range d.Variants {
 				if !covered[d.Name+"/"+variant] {
 					t.Errorf("%s: no run in %s/%s", name, d.Name, variant)
@@ -57,7 +58,7 @@ func TestPaperPlanIsThePublishedRuns(t *testing.T) {
 	for _, d := range []string{"roadmap", "map", "pancake", "puzzle"} {
 		manifests = append(manifests, shippedDir+"/paper/"+d+".yaml")
 	}
-	plans, err := Load(t.Context(), Request{Manifests: manifests, Data: data, Cache: t.TempDir()})
+	plans, err := Load(t.Context(), Request{Parser: manifest.Parser{Catalog: catalog.Builtin()}, Manifests: manifests, Data: data, Cache: t.TempDir()})
 	if err != nil {
 		t.Fatal(err)
 	}

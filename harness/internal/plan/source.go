@@ -24,7 +24,7 @@ type source struct {
 }
 
 // readSources parses all manifests, and returns the errors of all.
-func readSources(args []string) ([]*source, error) {
+func readSources(parser manifest.Parser, args []string) ([]*source, error) {
 	read := readFile
 	paths, err := expandFolders(args)
 	if len(args) == 0 {
@@ -40,7 +40,7 @@ func readSources(args []string) ([]*source, error) {
 			if slices.ContainsFunc(sources, func(s *source) bool { return s.key == src.key }) {
 				continue
 			}
-			src.Manifest, err = manifest.Parse(src.name, text)
+			src.Manifest, err = parser.Parse(src.name, text)
 		}
 		if err != nil {
 			errs = append(errs, err)

@@ -12,12 +12,18 @@ import (
 	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/harness/internal/datasets"
 	"github.com/kspbench/kspbench/harness/internal/plan"
+	"github.com/kspbench/kspbench/internal/spec"
 )
 
-// setsLike returns the sets of e's domain and variant.
+// ofWalks reports whether e poses the paper's kind of problem.
+func ofWalks(e *plan.Experiment) bool {
+	return !slices.ContainsFunc(e.Algorithms, func(a plan.Algorithm) bool { return a.Spec.Kind().Name != spec.Walks })
+}
+
+// setsLike returns the sets of e's domain, variant and kind of problem.
 func (a *archive) setsLike(e *plan.Experiment) []*set {
 	return slices.DeleteFunc(slices.Clone(a.sets), func(s *set) bool {
-		return s.Domain != e.Domain || s.variant != e.Settings.Variant
+		return s.Domain != e.Domain || s.variant != e.Settings.Variant || !ofWalks(e)
 	})
 }
 
@@ -79,7 +85,7 @@ func (a *archive) compareSpaces(ctx context.Context, e *plan.Experiment, s *set,
 	if i < 0 {
 		return fmt.Errorf("no copy of the paper's %s to compare the %s with; run: kspbench data fetch %s", path.Base(file.Path), key, s.Name)
 	}
-	domain, err := catalog.FindDomain(s.Domain)
+	domain, err := catalog.Builtin().FindDomain(s.Domain)
 	if err != nil {
 		return err
 	}
@@ -100,6 +106,9 @@ func (a *archive) compareSpaces(ctx context.Context, e *plan.Experiment, s *set,
 
 // whyUnmatched says why an instance of e is in no set, once all were read.
 func (a *archive) whyUnmatched(e *plan.Experiment) error {
+	if !ofWalks(e) {
+		return errors.New("another kind of problem than the paper's")
+	}
 	if e.Generated != "" {
 		return errors.New("generated input")
 	}

@@ -26,7 +26,7 @@ func realArchive(t *testing.T) *archive {
 // trial is a set that is open for searching, as the authors set it up.
 type trial struct {
 	*set
-	domain    domains.Domain
+	domain    catalog.Domain
 	space     domains.Space
 	instances []domains.Instance
 	informed  bool
@@ -49,7 +49,7 @@ func (a *archive) open(t *testing.T, s *set) trial {
 	tr := trial{set: s}
 	_, err := a.read(s)
 	must(t, err)
-	tr.domain, err = catalog.FindDomain(s.Domain)
+	tr.domain, err = catalog.Builtin().FindDomain(s.Domain)
 	must(t, err)
 	tr.space, err = tr.domain.Open(domains.Settings{Variant: s.variant, Values: values, Cache: a.cache})
 	must(t, err)
@@ -120,7 +120,7 @@ func TestEveryAlgorithmOnFirstInstances(t *testing.T) {
 		}
 		t.Run(s.Name+"/"+s.variant, func(t *testing.T) {
 			tr := a.open(t, s)
-			for _, algorithm := range catalog.Algorithms() {
+			for _, algorithm := range catalog.Builtin().Algorithms {
 				instances := tr.instances[:2]
 				if s.Name == "10pancake" && !algorithm.Informed {
 					// On the first ones, a blind search visits nearly all 3.6 million stacks.
@@ -161,7 +161,7 @@ func TestBELAOnAllPublished(t *testing.T) {
 			for _, in := range tr.instances {
 				votes := map[int]int{}
 				for _, name := range names {
-					algorithm, err := catalog.FindAlgorithm(name)
+					algorithm, err := catalog.Builtin().FindAlgorithm(name)
 					must(t, err)
 					for _, k := range tr.check(t, algorithm, in, math.MaxInt) {
 						if votes[k]++; votes[k] == len(names) {

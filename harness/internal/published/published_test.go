@@ -79,7 +79,7 @@ func smallPaper(t *testing.T) (dir string, sets []datasets.Set) {
 
 // experiment plans BELA0, K0 and BELA* at κ = 1 and 2, on pairs of start and goal.
 func experiment(t *testing.T, domain, variant string, values map[string]string, ends ...string) *plan.Plan {
-	d, err := catalog.FindDomain(domain)
+	d, err := catalog.Builtin().FindDomain(domain)
 	must(t, err)
 	space, err := d.Open(domains.Settings{Variant: variant, Values: values})
 	must(t, err)

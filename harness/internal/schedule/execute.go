@@ -122,6 +122,7 @@ func (e *executor) chain(ctx context.Context, t *Task) error {
 		}
 		r := e.stamp
 		r.RunID, r.Experiment, r.Instance, r.Algorithm = t.ID(run), t.Experiment, t.Job.Instance.ID, t.Algorithm
+		r.Spec = t.Job.Spec
 		if hit.skips(run.K) {
 			r.Status, r.Limits = results.Skipped, hit.Limits
 			r.Detail = fmt.Sprintf("%s at κ=%d", hit.Status, hit.K)

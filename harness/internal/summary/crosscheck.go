@@ -24,11 +24,13 @@ type answer struct {
 	cost   int64
 }
 
-// witness is an ok run, and the solver that made it. A built-in algorithm is one
-// solver under all its labels and heuristics.
+// witness is an ok run, and the solver that made it. An algorithm of the catalog
+// is one solver under all its labels, parameters and heuristics.
 type witness struct {
 	*results.Run
 	solver string
+	// builtin solvers alone have a vote: the others are the ones on trial.
+	builtin bool
 }
 
 func (w witness) answer() answer { return answer{w.Digest, w.Paths, w.Cost} }
@@ -48,7 +50,7 @@ func crossCheck(grids []*grid) (confirmed map[ballot]bool) {
 			}
 			for i := range c.runs {
 				if r := &c.runs[i]; r.Status == results.OK {
-					ballots[ballotOf(r)] = append(ballots[ballotOf(r)], witness{r, solver})
+					ballots[ballotOf(r)] = append(ballots[ballotOf(r)], witness{r, solver, !r.External && c.chain.Algorithm.Code == ""})
 				}
 			}
 		}
@@ -128,7 +130,7 @@ func majority(witnesses []witness) (answer, []witness) {
 	for _, w := range witnesses {
 		voted := slices.ContainsFunc(voters, func(o witness) bool { return o.solver == w.solver })
 		torn := slices.ContainsFunc(witnesses, func(o witness) bool { return o.solver == w.solver && o.answer() != w.answer() })
-		if !w.External && !voted && !torn {
+		if w.builtin && !voted && !torn {
 			voters = append(voters, w)
 		}
 	}

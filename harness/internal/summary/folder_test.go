@@ -26,7 +26,7 @@ func roads(name string, instances int, ks []int, algorithms ...string) plan.Expe
 	}
 	for _, label := range algorithms {
 		a := plan.Algorithm{Name: label, Ks: ks, External: &worker.External{Digest: label}}
-		if found, err := catalog.FindAlgorithm(label); err == nil {
+		if found, err := catalog.Builtin().FindAlgorithm(label); err == nil {
 			a.Builtin, a.Informed, a.External = found.Name, found.Informed, nil
 		}
 		e.Algorithms = append(e.Algorithms, a)

@@ -1,7 +1,6 @@
 package summary
 
 import (
-	"fmt"
 	"iter"
 
 	"github.com/kspbench/kspbench/harness/internal/plan"
@@ -57,13 +56,16 @@ func newGrid(p *plan.Plan, e *plan.Experiment, records map[results.RunID]results
 	}
 	g.runs = make([]results.Run, 0, recorded)
 	for row, in := range e.Instances {
-		query := fmt.Sprintf("%q", []string{e.Domain, e.Input, in.From, in.To})
-		for _, col := range g.columns {
+		var query, lineage string
+		for i, col := range g.columns {
 			chain, start := g.chain(row, col), len(g.runs)
+			if i == 0 || col.algorithm != g.columns[i-1].algorithm {
+				query, lineage = chain.Query(), chain.Lineage()
+			}
 			for repetition := range g.repetitions() {
 				if r, ok := records[results.RunID{Chain: chain.ID, K: col.k, Repetition: repetition}]; ok {
-					r.Experiment, r.Instance, r.Algorithm = e.Name, in.ID, chain.Algorithm.Name
-					g.runs = append(g.runs, results.Run{Record: r, Query: query, External: chain.Algorithm.External != nil})
+					r.Experiment, r.Instance, r.Algorithm, r.Spec = e.Name, in.ID, chain.Algorithm.Name, chain.Algorithm.Spec
+					g.runs = append(g.runs, results.Run{Record: r, Query: query, Lineage: lineage, External: chain.Algorithm.External != nil})
 				}
 			}
 			col.rows[row] = g.runs[start:]
@@ -86,6 +88,17 @@ func (g *grid) cells() iter.Seq[cell] {
 				if !yield(cell{g.chain(row, col), row, col.k, col.rows[row]}) {
 					return
 				}
+			}
+		}
+	}
+}
+
+// runsOf lists the runs of one of the experiment's algorithms.
+func (g *grid) runsOf(algorithm int) iter.Seq[*results.Run] {
+	return func(yield func(*results.Run) bool) {
+		for i := range g.runs {
+			if r := &g.runs[i]; r.Algorithm == g.Algorithms[algorithm].Name && !yield(r) {
+				return
 			}
 		}
 	}

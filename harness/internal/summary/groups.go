@@ -23,7 +23,7 @@ func groups(e *plan.Experiment) []results.Group {
 
 	var groups []results.Group
 	grouped := 0
-	for _, a := range catalog.Algorithms() {
+	for _, a := range catalog.Builtin().Algorithms {
 		if a.Group == "" || !present(a.Name) {
 			continue
 		}
@@ -47,10 +47,16 @@ func groups(e *plan.Experiment) []results.Group {
 	return groups
 }
 
-// reference names the series that a's ratios are over: the BELA that is as
-// informed as a, or else the other. It is empty if there is no BELA, and for the
-// reference itself.
+// reference names the series that a's ratios are over: the experiment's baseline,
+// else the BELA that is as informed as a, else the other. It is empty if there is
+// none, and for the reference itself.
 func reference(e *plan.Experiment, a *plan.Algorithm) string {
+	if e.Baseline == a.Name {
+		return ""
+	}
+	if e.Baseline != "" {
+		return e.Baseline
+	}
 	wanted := []string{"BELA0", "BELA*"}
 	if a.Informed {
 		slices.Reverse(wanted)

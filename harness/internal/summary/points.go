@@ -20,17 +20,17 @@ func gravest(status results.Status, runs []results.Run) results.Status {
 // series reduces the columns of one algorithm to points over the chosen rows.
 func (g *grid) series(algorithm int, chosen []int) results.Series {
 	a := &g.Algorithms[algorithm]
-	metrics := []results.Metric{results.Runtime, results.Memory, results.Expansions}
-	for i := range g.runs {
-		if r := &g.runs[i]; r.Centroids > 0 && r.Algorithm == a.Name {
-			metrics = append(metrics, results.Centroids)
-			break
+	s := results.Series{Algorithm: a.Name, Reference: reference(g.Experiment, a)}
+	for r := range g.runsOf(algorithm) {
+		if r.Status == results.OK {
+			s.Metrics = r.AppendMetrics(s.Metrics)
 		}
 	}
-	s := results.Series{Algorithm: a.Name, Reference: reference(g.Experiment, a)}
+	slices.SortFunc(s.Metrics, results.CompareMetrics)
+	s.Caveats, s.Conditions = g.seriesCaveats(algorithm, chosen), g.conditions(algorithm)
 	for _, col := range g.columns {
 		if col.algorithm == algorithm {
-			s.Points = append(s.Points, col.point(chosen, metrics))
+			s.Points = append(s.Points, col.point(chosen, s.Metrics))
 		}
 	}
 	return s

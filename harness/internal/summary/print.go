@@ -112,7 +112,7 @@ func caveatLines(s *results.Summary) []string {
 	var caveats []string
 	about := map[string][]string{}
 	for _, e := range s.Experiments {
-		for _, c := range e.Caveats {
+		for _, c := range e.CaveatsOn(e.Series, "") {
 			caveats, about[c] = appendNew(caveats, c), append(about[c], title(&e))
 		}
 	}

@@ -1,6 +1,7 @@
 package summary
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -9,6 +10,7 @@ import (
 	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/shell"
+	"github.com/kspbench/kspbench/internal/spec"
 )
 
 // addRepeats gives each run that did not succeed the command that repeats it.
@@ -28,20 +30,28 @@ func (g *grid) addRepeats(dir string) {
 
 func solveArgs(c cell) []string {
 	job := c.chain.Job(c.k)
-	args := []string{"kspbench", "solve", job.Domain, "--variant", job.Settings.Variant}
+	args := []string{cmp.Or(job.Program, "kspbench"), "solve", job.Domain, "--variant", job.Settings.Variant}
 	for _, key := range slices.Sorted(maps.Keys(job.Settings.Values)) {
 		args = append(args, "--"+key, job.Settings.Values[key])
 	}
 	args = append(args, "--from", job.Instance.From)
-	if d, err := catalog.FindDomain(job.Domain); err != nil || d.Explicit {
+	if d, err := catalog.Builtin().FindDomain(job.Domain); err != nil || d.Explicit {
 		args = append(args, "--to", job.Instance.To)
+	}
+	for _, s := range spec.Settings() {
+		if value := s.Of(&job.Spec); s.OfQuery && value != s.Default {
+			args = append(args, "--"+s.Name, value)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(job.Spec.Params)) {
+		args = append(args, "--param", name+"="+job.Spec.Params[name])
 	}
 	return append(args, "--algorithm", job.Algorithm, "-k", strconv.Itoa(c.k), "--format", "stats")
 }
 
 func (g *grid) runArgs(c cell, dir string, status results.Status) []string {
 	return []string{
-		"kspbench", "run", g.manifest, "--out", dir,
+		cmp.Or(g.Program, "kspbench"), "run", g.manifest, "--out", dir,
 		"--experiment", listItem(g.Domain + "/" + g.Settings.Variant + "/" + g.Name),
 		"--algorithm", listItem(c.chain.Algorithm.Name),
 		"--k", strconv.Itoa(c.k),

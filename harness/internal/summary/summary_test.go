@@ -178,14 +178,15 @@ func TestCaveatsAndNotices(t *testing.T) {
 		}
 	}, roads("pure", 2, []int{1}, "K0"), mixed)
 	want := [][]string{nil, {
-		"Some runs have fewer than the 2 planned repetitions.",
 		"Mixes runs of 2 builds and 2 machines.",
+		"Some runs have fewer than the 2 planned repetitions.",
 		"x is an external solver (time: wall clock; memory: peak).",
 	}, {
 		"The runs come from 2 builds and 2 machines, whose times may not be comparable. A figure or table that mixes them says so.",
 		"1 run may have been disturbed; the first warning is: swapping.",
 	}, {"b1", "b2"}, {"abacus", "unknown"}}
-	got := [][]string{s.Experiments[0].Caveats, s.Experiments[1].Caveats, s.Notices, s.Builds, {s.Machines[0].CPU, s.Machines[1].CPU}}
+	first, second := &s.Experiments[0], &s.Experiments[1]
+	got := [][]string{first.CaveatsOn(first.Series, ""), second.CaveatsOn(second.Series, ""), s.Notices, s.Builds, {s.Machines[0].CPU, s.Machines[1].CPU}}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}

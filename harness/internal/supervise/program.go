@@ -10,12 +10,23 @@ import (
 	"time"
 
 	"github.com/kspbench/kspbench"
+	"github.com/kspbench/kspbench/harness/internal/worker"
 )
 
 // slimName is the file name of the optional program that is only a worker.
 const slimName = "kspbench-worker"
 
 var ownSlim = sync.OnceValue(func() slim { return findSlim(filepath.Dir(Executable()), kspbench.Build()) })
+
+// programFor returns the worker for a job. The slim one knows only what is built in,
+// and a program with a catalog of its own measures even that itself, so that all
+// its runs are made alike.
+func programFor(job worker.Job) string {
+	if job.Program != "" {
+		return Executable()
+	}
+	return ownSlim().program()
+}
 
 // slim is a worker program as it was when it was found to be of this build.
 type slim struct {

@@ -53,7 +53,7 @@ func Run(ctx context.Context, job worker.Job, limits results.Limits, cpus []int)
 
 	stdout, stderr := &tail{limit: stdoutLimit}, &tail{limit: stderrLimit}
 	cmd := &exec.Cmd{
-		Path: ownSlim().program(), Args: []string{os.Args[0], worker.Command}, Env: environment(),
+		Path: programFor(job), Args: []string{os.Args[0], worker.Command}, Env: environment(),
 		Stdout: stdout, Stderr: stderr, WaitDelay: waitDelay,
 	}
 	stdin, err := cmd.StdinPipe()

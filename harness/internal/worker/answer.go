@@ -24,13 +24,16 @@ type line struct {
 	Path      []spelling `json:"path"`
 	StepCosts []int64    `json:"step_costs"`
 	report
+	// Counters is decoded only in a report: beside a walk, other keys mean nothing.
+	Counters json.RawMessage `json:"counters"`
 }
 
 // report holds the measures that a solver took itself.
 type report struct {
-	Seconds     *float64 `json:"seconds"`
-	MemoryBytes *int64   `json:"memory_bytes"`
-	Expansions  *int64   `json:"expansions"`
+	Seconds      *float64 `json:"seconds"`
+	MemoryBytes  *int64   `json:"memory_bytes"`
+	Expansions   *int64   `json:"expansions"`
+	FirstSeconds *float64 `json:"first_seconds"`
 }
 
 // spelling is a state as a JSON string or, for a vertex, a bare number.
@@ -52,7 +55,7 @@ func (j Job) readAnswer(output io.Reader, space domains.Space) (o results.Outcom
 		return o, own, err
 	}
 	defer problem.Close()
-	checker := check.New(problem, j.K)
+	checker := newChecker(problem, j.K, j.Spec)
 
 	o.Status = results.OK
 	lines := bufio.NewScanner(output)
@@ -62,11 +65,15 @@ func (j Job) readAnswer(output io.Reader, space domains.Space) (o results.Outcom
 			continue
 		}
 		l, err := parseLine(lines.Bytes())
+		if err == nil && l.Path == nil && l.Counters != nil {
+			err = addCounters(&o, l.Counters)
+		}
 		if err != nil {
 			return o, own, fmt.Errorf("line %d of the solver's output, %.80q: %w", number, lines.Bytes(), err)
 		}
 		if l.Path == nil {
-			own = report{cmp.Or(l.Seconds, own.Seconds), cmp.Or(l.MemoryBytes, own.MemoryBytes), cmp.Or(l.Expansions, own.Expansions)}
+			own = report{Seconds: cmp.Or(l.Seconds, own.Seconds), MemoryBytes: cmp.Or(l.MemoryBytes, own.MemoryBytes), Expansions: cmp.Or(l.Expansions, own.Expansions)}
+			o.FirstSeconds = cmp.Or(l.FirstSeconds, o.FirstSeconds)
 		} else if wrong := l.check(problem, checker); wrong != nil {
 			o.Status, o.Detail = results.Wrong, wrong.Error()
 		}
@@ -86,12 +93,33 @@ func parseLine(text []byte) (l line, err error) {
 		return l, errors.New(`a walk needs its "cost"`)
 	case l.Path != nil && len(l.StepCosts) != len(l.Path)-1:
 		return l, errors.New(`a walk needs "step_costs", one fewer than the states of its "path"`)
-	case l.Path == nil && l.report == report{}:
-		return l, errors.New(`it has neither a "path" nor any of "seconds", "memory_bytes" and "expansions"`)
-	case isNegative(l.Seconds) || isNegative(l.MemoryBytes) || isNegative(l.Expansions):
+	case l.Path == nil && l.report == report{} && l.Counters == nil:
+		return l, errors.New(`it has neither a "path" nor any of "seconds", "memory_bytes", "expansions", "first_seconds" and "counters"`)
+	case isNegative(l.Seconds) || isNegative(l.MemoryBytes) || isNegative(l.Expansions) || isNegative(l.FirstSeconds):
 		return l, errors.New("a measure is negative")
 	}
 	return l, nil
+}
+
+// maxCounters keeps a solver from filling the report with figures.
+const maxCounters = 32
+
+func addCounters(o *results.Outcome, text json.RawMessage) error {
+	if json.Unmarshal(text, &o.Counters) != nil {
+		return errors.New(`"counters" must map names to numbers, as in {"reopened": 12}`)
+	}
+	if len(o.Counters) > maxCounters {
+		return fmt.Errorf("there are more than %d counters", maxCounters)
+	}
+	for name, n := range o.Counters {
+		if err := results.CheckCounter(name); err != nil {
+			return err
+		}
+		if n < 0 {
+			return fmt.Errorf("the counter %q is negative", name)
+		}
+	}
+	return nil
 }
 
 func isNegative[T int64 | float64](n *T) bool { return n != nil && *n < 0 }

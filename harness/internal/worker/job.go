@@ -5,7 +5,10 @@
 // JSON, and exits with status 0 whatever the outcome. It enforces no limits.
 package worker
 
-import "github.com/kspbench/kspbench/domains"
+import (
+	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/internal/spec"
+)
 
 // Command is the hidden command that turns the program into a worker.
 const Command = "worker"
@@ -18,14 +21,18 @@ type Job struct {
 	// Either Algorithm names an entry of the catalog, or External is set.
 	Algorithm string    `json:"algorithm,omitempty"`
 	External  *External `json:"external,omitempty"`
+	Spec      spec.Spec `json:"spec,omitzero"`
 	K         int       `json:"k"`
+	// Program is set if the job is of a program with algorithms or domains of its
+	// own. Only that very program may then be the worker.
+	Program string `json:"program,omitempty"`
 }
 
 // External is a solver that is another program. The worker runs it as its
 // child, in its own process group, and checks the walks that it prints.
 type External struct {
 	// Args are the program and its arguments. In each, {domain}, {variant},
-	// {from}, {to}, {k} and the domain's keys, such as {graph}, are replaced;
+	// {from}, {to}, {k}, {problem} and the domain's keys, such as {graph}, are replaced;
 	// {{ and }} stand for braces.
 	Args []string `json:"args"`
 	// Dir is the folder that it runs in: the manifest's.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/internal/spec"
 	"github.com/kspbench/kspbench/internal/suggest"
 )
 
@@ -17,11 +18,25 @@ func CheckArgs(args []string, d domains.Domain) error {
 	return err
 }
 
-// arguments returns the external solver's command line.
-func (j Job) arguments(d domains.Domain) ([]string, error) {
+// Placeholders lists those that an external solver can have in a domain.
+func Placeholders(d domains.Domain) []string { return slices.Sorted(maps.Keys(Job{}.placeholders(d))) }
+
+// Mentions reports whether any of the arguments has the placeholder.
+func Mentions(args []string, placeholder string) bool {
+	return slices.ContainsFunc(args, func(arg string) bool {
+		return strings.Contains(strings.ReplaceAll(arg, "{{", ""), "{"+placeholder+"}")
+	})
+}
+
+func (j Job) placeholders(d domains.Domain) map[string]string {
 	values := map[string]string{
 		"domain": d.Name, "variant": j.Settings.Variant,
 		"from": j.Instance.From, "to": j.Instance.To, "k": strconv.Itoa(j.K),
+	}
+	for _, s := range spec.Settings() {
+		if s.OfQuery {
+			values[s.Name] = s.Of(&j.Spec)
+		}
 	}
 	for _, key := range d.Keys {
 		values[key.Name] = j.Settings.Values[key.Name]
@@ -29,6 +44,12 @@ func (j Job) arguments(d domains.Domain) ([]string, error) {
 			values[key.Name] = key.Choices[0]
 		}
 	}
+	return values
+}
+
+// arguments returns the external solver's command line.
+func (j Job) arguments(d domains.Domain) ([]string, error) {
+	values := j.placeholders(d)
 	args := make([]string, len(j.External.Args))
 	for i, arg := range j.External.Args {
 		var err error

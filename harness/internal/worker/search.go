@@ -3,10 +3,15 @@ package worker
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 
 	"github.com/kspbench/kspbench/algorithms"
+	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/harness/internal/check"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/spec"
+	"github.com/kspbench/kspbench/internal/suggest"
 )
 
 // Search is one search in this process.
@@ -15,9 +20,9 @@ type Search struct {
 		algorithms.Problem
 		check.Graph
 	}
-	Algorithm     algorithms.Algorithm
-	K             int
-	ThroughTarget bool
+	Algorithm catalog.Algorithm
+	Spec      spec.Spec
+	K         int
 	// Each, if set, gets every walk that passes its check, with the clock
 	// stopped. An error from it ends the search.
 	Each func(algorithms.Walk) error
@@ -26,12 +31,12 @@ type Search struct {
 // Measure runs the search and checks its walks. The outcome is ok or wrong; an
 // error is the search's, or that of Each.
 func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
-	search := s.Algorithm
-	if s.ThroughTarget {
-		search = algorithms.ThroughTarget(search)
+	search := s.Algorithm.Search(s.Spec.Kind())
+	if search == nil {
+		return results.Outcome{}, fmt.Errorf("%s cannot solve the problem %q", s.Algorithm.Name, s.Spec.Kind().Name)
 	}
-	checker := check.New(s.Problem, s.K)
-	checker.ThroughTarget = s.ThroughTarget
+	opts := algorithms.Options{K: s.K, Params: s.Algorithm.Values(s.Spec), Counters: algorithms.Counters{}}
+	checker := newChecker(s.Problem, s.K, s.Spec)
 	memory, err := newMemoryMeter(checker.Memory()...)
 	if err != nil {
 		return results.Outcome{}, err
@@ -43,13 +48,13 @@ func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
 		done  bool
 		fault error // of the last walk, or from measuring
 	)
-	opts := algorithms.Options{K: s.K, Done: func(stats algorithms.Stats) {
+	opts.Done = func(stats algorithms.Stats) {
 		clock.stop()
 		clock.measure(&o)
 		o.Expansions, o.Centroids, done = stats.Expansions, stats.Centroids, true
 		describe(&o, checker)
-		fault = errors.Join(fault, memory.measure(&o, checker.Memory()...))
-	}}
+		fault = errors.Join(fault, memory.measure(&o, checker.Memory()...), s.count(&o, opts.Counters))
+	}
 
 	clock.start()
 	for walk, err := range search(ctx, s.Problem, opts) {
@@ -60,6 +65,9 @@ func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
 			return o, errors.New("the algorithm gave a walk after it had called Options.Done")
 		}
 		clock.stop()
+		if o.FirstSeconds == nil {
+			o.FirstSeconds = new(clock.total.Seconds())
+		}
 		if wrong := checker.Add(walk); wrong != nil {
 			o.Status, o.Detail = results.Wrong, wrong.Error()
 		} else if s.Each != nil {
@@ -74,6 +82,30 @@ func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
 		fault = errors.New("the algorithm ended without calling Options.Done")
 	}
 	return o, fault
+}
+
+// count puts the algorithm's own counters in an outcome.
+func (s Search) count(o *results.Outcome, counters algorithms.Counters) error {
+	o.Counters = nil
+	for name, n := range counters {
+		switch {
+		case !slices.Contains(s.Algorithm.Counters, name):
+			return fmt.Errorf("%s set a counter that it does not declare: %w", s.Algorithm.Name, suggest.Unknown("counter", name, s.Algorithm.Counters))
+		case n < 0:
+			return fmt.Errorf("%s set the counter %q to %d, but a counter cannot be negative", s.Algorithm.Name, name, n)
+		case o.Counters == nil:
+			o.Counters = map[string]float64{}
+		}
+		o.Counters[name] = float64(n)
+	}
+	return nil
+}
+
+// newChecker returns a checker for the kind of problem that s names.
+func newChecker(g check.Graph, k int, s spec.Spec) *check.Checker {
+	checker := check.New(g, k)
+	checker.ThroughTarget = s.Kind().ThroughTarget
+	return checker
 }
 
 // describe puts what the checker saw in an outcome.

@@ -12,6 +12,7 @@ import (
 	"github.com/kspbench/kspbench/algorithms"
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/domains/gridmap"
+	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/internal/results"
 )
 
@@ -65,9 +66,9 @@ func TestMemoryIsWhatTheSearchHolds(t *testing.T) {
 		}
 	}
 	for name, s := range map[string]Search{
-		"on the Go heap": {Problem: fan{1}, Algorithm: hoard, K: 1},
+		"on the Go heap": {Problem: fan{1}, Algorithm: catalog.Algorithm{Run: hoard}, K: 1},
 		// BELA keeps 16 bytes a state, and here ends for want of a second walk.
-		"in a real search": {Problem: fan{held / 16}, Algorithm: algorithms.BELA0, K: 2},
+		"in a real search": {Problem: fan{held / 16}, Algorithm: catalog.Algorithm{Run: algorithms.BELA0}, K: 2},
 	} {
 		if o := measure(t, s); math.Abs(float64(o.MemoryBytes)/held-1) > 0.1 || o.PeakRSSBytes < o.MemoryBytes {
 			t.Errorf("%s: %d bytes, with a peak of %d", name, o.MemoryBytes, o.PeakRSSBytes)
@@ -94,7 +95,7 @@ func TestMemoryLeavesOutTheWalks(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		return measure(t, Search{Problem: p, Algorithm: algorithms.BELA0, K: k})
+		return measure(t, Search{Problem: p, Algorithm: catalog.Algorithm{Run: algorithms.BELA0}, K: k})
 	}
 	// The walks would take 60 MB.
 	one, many := at(1), at(10_000)
@@ -109,13 +110,13 @@ func TestAFaultyAlgorithmIsCaught(t *testing.T) {
 			algorithms.BELA0(ctx, p, opts)(func(w algorithms.Walk, err error) bool { return yield(w, err) && yield(w.Clone(), err) })
 		}
 	}
-	if o, err := (Search{Problem: fan{1}, Algorithm: stutter, K: 2}).Measure(t.Context()); err != nil || o.Status != results.Wrong || !strings.Contains(o.Detail, "walk 2 repeats") {
+	if o, err := (Search{Problem: fan{1}, Algorithm: catalog.Algorithm{Run: stutter}, K: 2}).Measure(t.Context()); err != nil || o.Status != results.Wrong || !strings.Contains(o.Detail, "walk 2 repeats") {
 		t.Errorf("%+v, %v", o, err)
 	}
 	unmeasured := func(ctx context.Context, p algorithms.Problem, opts algorithms.Options) iter.Seq2[algorithms.Walk, error] {
 		return algorithms.BELA0(ctx, p, algorithms.Options{K: opts.K})
 	}
-	if _, err := (Search{Problem: fan{1}, Algorithm: unmeasured, K: 1}).Measure(t.Context()); err == nil || !strings.Contains(err.Error(), "Options.Done") {
+	if _, err := (Search{Problem: fan{1}, Algorithm: catalog.Algorithm{Run: unmeasured}, K: 1}).Measure(t.Context()); err == nil || !strings.Contains(err.Error(), "Options.Done") {
 		t.Error(err)
 	}
 }

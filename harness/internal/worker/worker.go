@@ -12,21 +12,21 @@ import (
 
 // Serve is the whole life of a worker process. An error means that it got no job
 // or could not answer; a run that fails is an outcome.
-func Serve(stdin io.Reader, stdout io.Writer) error {
+func Serve(c *catalog.Catalog, stdin io.Reader, stdout io.Writer) error {
 	var job Job
 	if err := json.NewDecoder(stdin).Decode(&job); err != nil {
 		return fmt.Errorf("reading a job: %w", err)
 	}
 	// The harness stops a worker by killing it.
-	outcome, err := job.run(context.Background())
+	outcome, err := job.run(context.Background(), c)
 	if err != nil {
 		outcome = results.Outcome{Status: results.Error, Detail: err.Error()}
 	}
 	return json.NewEncoder(stdout).Encode(outcome)
 }
 
-func (j Job) run(ctx context.Context) (results.Outcome, error) {
-	domain, err := catalog.FindDomain(j.Domain)
+func (j Job) run(ctx context.Context, c *catalog.Catalog) (results.Outcome, error) {
+	domain, err := c.FindDomain(j.Domain)
 	if err != nil {
 		return results.Outcome{}, err
 	}
@@ -36,10 +36,10 @@ func (j Job) run(ctx context.Context) (results.Outcome, error) {
 	}
 	defer space.Close()
 	if j.External != nil {
-		return j.runExternal(ctx, domain, space)
+		return j.runExternal(ctx, domain.Domain, space)
 	}
 
-	algorithm, err := catalog.FindAlgorithm(j.Algorithm)
+	algorithm, err := c.FindAlgorithm(j.Algorithm)
 	if err != nil {
 		return results.Outcome{}, err
 	}
@@ -48,5 +48,5 @@ func (j Job) run(ctx context.Context) (results.Outcome, error) {
 		return results.Outcome{}, err
 	}
 	defer problem.Close()
-	return Search{Problem: problem, Algorithm: algorithm.Run, K: j.K}.Measure(ctx)
+	return Search{Problem: problem, Algorithm: algorithm, Spec: j.Spec, K: j.K}.Measure(ctx)
 }

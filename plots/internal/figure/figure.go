@@ -64,7 +64,7 @@ func New(p view.Panel, styles Styles) canvas.Drawing {
 	title := titleType.Wrap(fmt.Sprintf("%s (%s, %s)", titleType.Shorten(e.Name, 2*inner), e.Domain, e.Variant), inner)
 	legend := canvas.NewLegend(entries, inner)
 	notes := noteType.Wrap(strings.Join(ch.notes(e), " "), inner)
-	for _, note := range e.Notes() {
+	for _, note := range p.Notes() {
 		notes = append(notes, noteType.Wrap(note, inner)...)
 	}
 	notesHeight := noteType.Leading() * vg.Length(len(notes))

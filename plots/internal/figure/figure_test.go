@@ -77,7 +77,7 @@ func TestFiguresSayWhatTheyShow(t *testing.T) {
 	}
 	s.Experiments = append(s.Experiments, hopeless, capped)
 	texts := map[string]string{}
-	for _, e := range view.Arrange(s) {
+	for _, e := range view.Arrange(s, view.OverKappa) {
 		for _, p := range e.Panels {
 			svg, err := New(p, NewStyles(e.Algorithms())).SVG()
 			if err != nil || strings.Contains(string(svg), "NaN") {

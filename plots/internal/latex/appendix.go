@@ -49,7 +49,9 @@ func Appendix(s *results.Summary, experiments []*view.Experiment) string {
 		for _, panels := range sections {
 			d.heading(panels[0])
 			for _, p := range panels {
-				d.table(p)
+				if p.Tabled {
+					d.table(p)
+				}
 			}
 		}
 	}
@@ -120,8 +122,8 @@ func (d *document) figures(section []view.Panel) {
 			d.figure(group, "Results")
 			continue
 		}
-		for _, panels := range split(group, func(a, b view.Panel) bool { return a.Metric == b.Metric }) {
-			d.figure(panels, view.Heading(panels[0].Metric))
+		for _, panels := range split(group, func(a, b view.Panel) bool { return a.Name == b.Name }) {
+			d.figure(panels, panels[0].Heading)
 		}
 	}
 }
@@ -165,7 +167,7 @@ func graphics(p view.Panel) string {
 func (d *document) table(p view.Panel) {
 	tabular, notes := table(p)
 	d.line(`\begin{block}`)
-	subject := view.Heading(p.Metric) + " on " + view.Shorten(spell(p.Experiment.Name), pageWidth, width)
+	subject := p.Heading + " on " + view.Shorten(spell(p.Experiment.Name), pageWidth, width)
 	// The empty short form keeps the name out of the .aux file, on the way to which its escapes would be expanded.
 	d.line(`\captionof{table}[]{%s}`, caption(subject, p))
 	d.line(`\fit{\linewidth}{0.75\textheight}{%s}\par\smallskip`, tabular)

@@ -39,7 +39,7 @@ mDijkstra & 0.0126 & \textit{MO} & \textit{skip} \\
 \end{tabular}\par\smallskip
 \scriptsize\sloppy Mean of 3 instances. $\dagger$ Noisy: the repetitions differ much in time. MO: memory limit. skip: limit at a smaller $\kappa$. Generated input: a lattice.\par}
 `
-	if diff := cmp.Diff(want, Table(view.Arrange(sample.Summary(e))[0].Panels[0])); diff != "" {
+	if diff := cmp.Diff(want, Table(view.Arrange(sample.Summary(e), view.OverKappa)[0].Panels[0])); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -48,7 +48,7 @@ func TestThinningKeepsTheColumnsThatMatter(t *testing.T) {
 	e := sample.Experiment("roads", 2, sample.PaperKs(), "BELA0", "K0")
 	sample.Fail(&e, 1, 400, results.Timeout)
 	var ks []int
-	for _, c := range thin(view.Arrange(sample.Summary(e))[0].Panels[0], 280) {
+	for _, c := range thin(view.Arrange(sample.Summary(e), view.OverKappa)[0].Panels[0], 280) {
 		ks = append(ks, c.k)
 	}
 	if diff := cmp.Diff([]int{1, 10, 100, 300, 400, 1000, 10000}, ks); diff != "" {
@@ -83,7 +83,7 @@ func TestAppendixHasThePapersOrder(t *testing.T) {
 	}
 	s := sample.Summary(experiments...)
 	var got []string
-	for _, match := range regexp.MustCompile(`\{figures/.*/(\w+)\.brute-force\.(\w+)\.png\}`).FindAllStringSubmatch(Appendix(s, view.Arrange(s)), -1) {
+	for _, match := range regexp.MustCompile(`\{figures/.*/(\w+)\.brute-force\.(\w+)\.png\}`).FindAllStringSubmatch(Appendix(s, view.Arrange(s, view.OverKappa)), -1) {
 		got = append(got, match[1]+"."+match[2])
 	}
 	want := "NY.runtime BAY.runtime NY.mem BAY.mem NY.expansions BAY.expansions u.runtime u.mem u.expansions m.runtime m.mem m.expansions"
@@ -94,7 +94,7 @@ func TestAppendixHasThePapersOrder(t *testing.T) {
 
 func TestAppendixQualifiesAVerdict(t *testing.T) {
 	s := sample.Varied()
-	if note := breakable(s.Claims[0].Note); !strings.Contains(Appendix(s, view.Arrange(s)), note) {
+	if note := breakable(s.Claims[0].Note); !strings.Contains(Appendix(s, view.Arrange(s, view.OverKappa)), note) {
 		t.Errorf("the appendix lacks %q", note)
 	}
 }

@@ -54,7 +54,7 @@ func table(p view.Panel) (tabular, notes string) {
 	fmt.Fprintf(&b, "\\footnotesize\\setlength{\\tabcolsep}{%dpt}%%\n", padding)
 	fmt.Fprintf(&b, "\\begin{tabular}{l%s}\n\\toprule\n", strings.Repeat("r", len(columns)))
 	e := p.Experiment
-	title := fmt.Sprintf("%s - %s %s", view.Heading(p.Metric), view.Shorten(spell(e.Name), 3*pageWidth, width), spell(e.Variant))
+	title := fmt.Sprintf("%s - %s %s", p.Heading, view.Shorten(spell(e.Name), 3*pageWidth, width), spell(e.Variant))
 	for _, line := range view.Wrap(title, (pageWidth-2*padding)*boldness, width) {
 		fmt.Fprintf(&b, "\\multicolumn{%d}{c}{%s} \\\\\n", len(columns)+1, escape(line))
 	}
@@ -76,7 +76,7 @@ func table(p view.Panel) (tabular, notes string) {
 	}
 	b.WriteString("\\bottomrule\n\\end{tabular}")
 
-	sentences := slices.Concat([]string{e.Basis() + "."}, key(columns), e.Notes())
+	sentences := slices.Concat([]string{e.Basis() + "."}, key(columns), p.Notes())
 	return b.String(), `\scriptsize\sloppy ` + breakable(strings.Join(sentences, " "))
 }
 

@@ -29,7 +29,7 @@ function showScatter(box, runs) {
   for (const select of [x, y]) {
     select.append(...runs.algorithms.map((algorithm, i) => new Option(algorithm.name, i)));
   }
-  // It opens on the first algorithm that has a BELA to be set against.
+  // It opens on the first algorithm that has a baseline to be set against.
   const indexOf = name => runs.algorithms.findIndex(algorithm => algorithm.name === name);
   const rival = runs.algorithms.find(algorithm => algorithm.reference !== algorithm.name && indexOf(algorithm.reference) >= 0);
   [x.value, y.value] = rival ? [indexOf(rival.reference), indexOf(rival.name)] : [0, 1];

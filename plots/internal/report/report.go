@@ -70,7 +70,6 @@ func Write(w io.Writer, s *results.Summary, experiments []*view.Experiment) erro
 		"count":   results.Whole[int],
 		"counted": results.Count,
 		"heading": view.Heading,
-		"metrics": view.Metrics,
 		"cause":   view.Cause,
 		"machine": view.Machine,
 		"cpu":     cpuTime,

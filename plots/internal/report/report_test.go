@@ -12,7 +12,7 @@ import (
 func expect(t *testing.T, s *results.Summary, phrases ...string) string {
 	t.Helper()
 	var b strings.Builder
-	if err := Write(&b, s, view.Arrange(s)); err != nil {
+	if err := Write(&b, s, view.Arrange(s, view.OverKappa)); err != nil {
 		t.Fatal(err)
 	}
 	for _, phrase := range phrases {
@@ -57,7 +57,7 @@ func TestDataHasMediansAndNoTimeForALimit(t *testing.T) {
 		e.Runs = append(e.Runs, first)
 	}
 	var b strings.Builder
-	if err := WriteData(&b, view.Arrange(sample.Summary(e))[0]); err != nil || !strings.Contains(b.String(), `"runtime":{"1":[2,-1,null]}`) {
+	if err := WriteData(&b, view.Arrange(sample.Summary(e), view.OverKappa)[0]); err != nil || !strings.Contains(b.String(), `"runtime":{"1":[2,-1,null]}`) {
 		t.Errorf("got %s, %v", &b, err)
 	}
 }

@@ -52,10 +52,8 @@ func WriteData(w io.Writer, e *view.Experiment) error {
 	}
 	for _, s := range e.Series {
 		a := algorithm{view.Printable(s.Algorithm), view.Printable(s.Reference), map[results.Metric]map[int][]*float32{}}
-		for _, metric := range view.Metrics() {
-			if metric != results.Centroids || len(e.Measured(metric, []string{s.Algorithm})) > 0 {
-				a.Values[metric] = map[int][]*float32{}
-			}
+		for _, metric := range results.Metrics([]results.Series{s}) {
+			a.Values[metric] = map[int][]*float32{}
 		}
 		for _, p := range s.Points {
 			for _, id := range e.Instances {

@@ -21,10 +21,10 @@ type table struct {
 	Note string
 }
 
-// tables returns, for each metric, the means and their ratios to BELA.
+// tables returns, for each metric, the means and their ratios to the baseline.
 func tables(e *view.Experiment) []table {
 	var tables []table
-	for _, metric := range view.Metrics() {
+	for _, metric := range results.Metrics(e.Series) {
 		series := e.Measured(metric, e.Algorithms())
 		if len(series) == 0 {
 			continue
@@ -83,7 +83,7 @@ func absent(p results.Point, instances int) string {
 }
 
 func ratios(series []results.Series, metric results.Metric) table {
-	t := table{Title: "Ratio to BELA in " + view.Noun(metric)}
+	t := table{Title: "Ratio to the baseline in " + view.Noun(metric)}
 	for _, s := range series {
 		t.Columns = append(t.Columns, s.Algorithm+" ÷ "+s.Reference)
 	}
@@ -118,7 +118,7 @@ func body(series []results.Series, cell func(results.Point) string) template.HTM
 	return template.HTML(b.String())
 }
 
-// ratio sets an algorithm beside its BELA at the largest κ that both solved.
+// ratio sets an algorithm beside its baseline at the largest κ that both solved.
 type ratio struct {
 	Algorithm, Reference string
 	K                    int
@@ -131,7 +131,7 @@ func headline(e *view.Experiment) []ratio {
 	for _, s := range e.Series {
 		if i := lastRatio(s, results.Runtime); i >= 0 {
 			row := ratio{Algorithm: s.Algorithm, Reference: s.Reference, K: s.Points[i].K}
-			for _, metric := range []results.Metric{results.Runtime, results.Memory, results.Expansions} {
+			for _, metric := range results.MainMetrics() {
 				row.Cells = append(row.Cells, template.HTML(ratioCell(s.Points[i], metric)))
 			}
 			rows = append(rows, row)

@@ -66,9 +66,9 @@ func TestEveryColumnIsDocumented(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, c := range columns() {
-		if !strings.Contains(string(doc), "`"+c.name+"`") {
-			t.Errorf("docs/outputs.md lacks %s", c.name)
+	for _, c := range results.Columns(nil) {
+		if !strings.Contains(string(doc), "`"+c.Name+"`") {
+			t.Errorf("docs/outputs.md lacks %s", c.Name)
 		}
 	}
 }

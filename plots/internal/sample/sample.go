@@ -4,6 +4,7 @@ package sample
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -49,6 +50,7 @@ func Experiment(name string, instances int, ks []int, algorithms ...string) resu
 	}
 	for a, algorithm := range algorithms {
 		s := results.Series{Algorithm: algorithm, Reference: algorithms[0]}
+		s.Metrics = slices.SortedFunc(maps.Keys(means(a, algorithm, 1)), results.CompareMetrics)
 		for _, k := range ks {
 			p := results.Point{K: k, Status: results.OK, Solved: instances, Means: map[results.Metric]results.Estimate{}, Ratios: map[results.Metric]results.Estimate{}}
 			for metric, mean := range means(a, algorithm, k) {

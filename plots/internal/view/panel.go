@@ -20,26 +20,48 @@ type Experiment struct {
 	Panels []Panel
 }
 
-// Panel is one metric of one group of one experiment: a figure and a table.
+// Panel is one figure of one group of one experiment.
 type Panel struct {
 	Experiment *Experiment
 	Group      string
-	Metric     results.Metric
-	Series     []results.Series
+	// Kind is the index of its kind among those given to [Arrange].
+	Kind int
+	// Name ends the names of its files, and Heading says what it shows.
+	Name, Heading string
+	Metric        results.Metric
+	Series        []results.Series
+	// Tabled says that a table has the same values.
+	Tabled bool
+}
+
+// Kind lists the panels of one kind of figure that a group of algorithms has.
+// [Arrange] fills in their Experiment, Group and Kind.
+type Kind func(e *Experiment, algorithms []string) []Panel
+
+// OverKappa is the paper's [Kind]: for each metric, its means against κ.
+func OverKappa(e *Experiment, algorithms []string) []Panel {
+	var panels []Panel
+	for _, metric := range results.Metrics(e.Series) {
+		if series := e.Measured(metric, algorithms); len(series) > 0 {
+			panels = append(panels, Panel{Name: string(metric), Heading: Heading(metric), Metric: metric, Series: series, Tabled: true})
+		}
+	}
+	return panels
 }
 
 // Arrange puts the experiments of s in the paper's order of domains and
 // variants, and otherwise leaves them in the order of their manifests.
-func Arrange(s *results.Summary) []*Experiment {
+func Arrange(s *results.Summary, kinds ...Kind) []*Experiment {
 	var experiments []*Experiment
 	stems := stems{}
 	for i := range s.Experiments {
 		e := &Experiment{Experiment: &s.Experiments[i]}
 		e.Stem = stems.assign(e.Domain, e.Variant, e.Name)
 		for _, group := range e.Groups {
-			for _, metric := range Metrics() {
-				if series := e.Measured(metric, group.Algorithms); len(series) > 0 {
-					e.Panels = append(e.Panels, Panel{e, group.Name, metric, series})
+			for k, kind := range kinds {
+				for _, p := range kind(e, group.Algorithms) {
+					p.Experiment, p.Group, p.Kind = e, group.Name, k
+					e.Panels = append(e.Panels, p)
 				}
 			}
 		}
@@ -54,11 +76,12 @@ func Arrange(s *results.Summary) []*Experiment {
 	return experiments
 }
 
-// ComparePanels orders panels by group and then by metric, as the paper does.
+// ComparePanels orders panels by group, kind and metric.
 func ComparePanels(a, b Panel) int {
 	return cmp.Or(
 		compareIn(a.Group, b.Group, "brute-force", "heuristic", "mixed", "all"),
-		compareIn(a.Metric, b.Metric, Metrics()...))
+		cmp.Compare(a.Kind, b.Kind),
+		results.CompareMetrics(a.Metric, b.Metric))
 }
 
 // compareIn follows order, and puts what is not in it last, alphabetically.
@@ -108,18 +131,24 @@ func applies(metric results.Metric, s results.Series) bool {
 		}
 		solved = solved || p.Status == results.OK
 	}
-	return !solved && metric != results.Centroids
+	return !solved && metric.Measure().Main
 }
 
-// Notes are the sentences that must stand with every figure and table of e.
-func (e *Experiment) Notes() []string {
+// Notes are the sentences that must stand with the experiment as a whole.
+func (e *Experiment) Notes() []string { return e.notes(e.Series, "") }
+
+// Notes are the sentences that must stand with the panel's figure and table.
+// They speak only of its series.
+func (p Panel) Notes() []string { return p.Experiment.notes(p.Series, p.Metric) }
+
+func (e *Experiment) notes(series []results.Series, metric results.Metric) []string {
 	var notes []string
 	if rest, ok := strings.CutPrefix(e.Generated, "generated "); ok {
 		notes = append(notes, Sentence("Generated "+rest))
 	} else if e.Generated != "" {
 		notes = append(notes, Sentence("Generated input: "+e.Generated))
 	}
-	for _, caveat := range e.Caveats {
+	for _, caveat := range e.CaveatsOn(series, metric) {
 		notes = append(notes, Sentence(caveat))
 	}
 	return notes
@@ -142,7 +171,7 @@ func (p Panel) Figure(format string) string { return p.path("figures", format) }
 func (p Panel) Table() string { return p.path("tables", "tex") }
 
 func (p Panel) path(folder, extension string) string {
-	return fmt.Sprintf("%s/%s.%s.%s.%s", folder, p.Experiment.Stem, fileName(p.Group), p.Metric, extension)
+	return fmt.Sprintf("%s/%s.%s.%s.%s", folder, p.Experiment.Stem, fileName(p.Group), fileName(p.Name), extension)
 }
 
 // Ks returns, in rising order, every κ of the series.

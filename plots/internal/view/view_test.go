@@ -46,7 +46,7 @@ func TestPanelsFollowThePaper(t *testing.T) {
 	waiting.Series[0].Points[0] = results.Point{K: 1}
 
 	var got []string
-	for _, e := range Arrange(sample.Summary(puzzle, waiting, roads)) {
+	for _, e := range Arrange(sample.Summary(puzzle, waiting, roads), OverKappa) {
 		for _, p := range e.Panels {
 			line := path.Base(p.Table())
 			for _, s := range p.Series {

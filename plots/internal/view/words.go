@@ -4,40 +4,32 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/kspbench/kspbench/internal/results"
 )
 
-// Metrics lists the metrics in the paper's order.
-func Metrics() []results.Metric {
-	return []results.Metric{results.Runtime, results.Memory, results.Expansions, results.Centroids}
-}
-
 // Noun names a metric within a sentence.
-func Noun(m results.Metric) string {
-	if m == results.Memory {
-		return "memory"
-	}
-	return string(m)
-}
+func Noun(m results.Metric) string { return m.Measure().Noun }
 
 // Heading names a metric with the unit that [Scale] gives it.
 func Heading(m results.Metric) string {
-	switch m {
-	case results.Runtime:
-		return "Runtime (seconds)"
-	case results.Memory:
-		return "Memory (MiB)"
-	case results.Expansions:
-		return "Expansions"
+	noun := Noun(m)
+	first, size := utf8.DecodeRuneInString(noun)
+	heading := string(unicode.ToUpper(first)) + noun[size:]
+	switch m.Measure().Unit {
+	case results.Seconds:
+		return heading + " (seconds)"
+	case results.Bytes:
+		return heading + " (MiB)"
 	default:
-		return "Centroids"
+		return heading
 	}
 }
 
 // Scale converts a measure to the unit in which it is shown.
 func Scale(m results.Metric, v float64) float64 {
-	if m == results.Memory {
+	if m.Measure().Unit == results.Bytes {
 		return v / (1 << 20)
 	}
 	return v
@@ -88,6 +80,8 @@ func Cause(s results.Status) string {
 		return "wrong answer"
 	case results.Error:
 		return "failed run"
+	case results.OK:
+		return "not recorded"
 	default:
 		return "not run"
 	}

@@ -1,0 +1,35 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/kspbench/kspbench/harness/internal/plan"
+)
+
+// addFolderFlags adds --out and --data. An empty data directory stands for the default.
+func addFolderFlags(cmd *cobra.Command, out, data *string) {
+	cmd.Flags().StringVar(out, "out", "results/local", "the `folder` of records and outputs")
+	must(cmd.MarkFlagDirname("out"))
+	addDataFlag(cmd, data)
+}
+
+func addDataFlag(cmd *cobra.Command, data *string) {
+	cmd.Flags().StringVar(data, "data", "", "the data `folder` (default $KSPBENCH_DATA, else ./data)")
+	must(cmd.MarkFlagDirname("data"))
+}
+
+// must is for the errors that only a misspelled flag name in this package causes.
+func must(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+// addSelectionFlags adds the flags that narrow a command to part of its manifests.
+func addSelectionFlags(cmd *cobra.Command, s *plan.Selection) {
+	flags := cmd.Flags()
+	flags.StringSliceVar(&s.Experiments, "experiment", nil, "only these experiments, by `name`, domain, domain/variant or domain/variant/name; * is a wildcard")
+	flags.StringSliceVar(&s.Algorithms, "algorithm", nil, "only the algorithms of these `names`")
+	flags.StringSliceVarP(&s.Ks, "k", "k", nil, "only these `values` of κ, such as 1,10 or 1-100")
+	flags.IntVar(&s.Instances, "instances", 0, "only the first `n` instances of each experiment (default all)")
+}

@@ -1,0 +1,108 @@
+package command
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/harness/internal/catalog"
+	"github.com/kspbench/kspbench/internal/spec"
+	"github.com/kspbench/kspbench/plots"
+)
+
+// query is the validated and loaded input of [Solve].
+type query struct {
+	space     domains.Space
+	problem   domains.Problem
+	algorithm catalog.Algorithm
+	spec      spec.Spec
+	// planar and scenery are set if a picture is wanted.
+	planar  domains.Planar
+	scenery domains.Scenery
+}
+
+func openQuery(known *catalog.Catalog, o SolveOptions, notices io.Writer) (_ *query, err error) {
+	// Mistakes in the flags are reported before a large input is read.
+	if o.Image != "" {
+		if strings.EqualFold(o.Format, "stats") {
+			return nil, errors.New("a picture keeps the walks, which --format stats would count as memory; ask for one at a time")
+		}
+		if err := plots.CheckImagePath(o.Image); err != nil {
+			return nil, err
+		}
+	}
+	q := &query{}
+	if err := q.choose(known, cmp.Or(o.Algorithm, "BELA*"), o); err != nil {
+		return nil, err
+	}
+	if q.space, err = o.Domain.Open(o.Settings); err != nil {
+		return nil, err
+	}
+	if err := q.load(known, o, notices); err != nil {
+		q.close()
+		return nil, err
+	}
+	return q, nil
+}
+
+// choose sets the algorithm, and holds the problem and the parameters to it.
+func (q *query) choose(known *catalog.Catalog, name string, o SolveOptions) (err error) {
+	if q.algorithm, err = known.FindAlgorithm(name); err != nil {
+		return err
+	}
+	values := map[string]string{}
+	for _, key := range slices.Sorted(maps.Keys(o.Spec.Params)) {
+		p, err := q.algorithm.Param(key)
+		if err == nil {
+			values[p.Name], err = p.Parse(o.Spec.Params[key])
+		}
+		if err != nil {
+			return fmt.Errorf("--param: %w", err)
+		}
+	}
+	q.spec = q.algorithm.Specify(o.Spec, values)
+	return known.CheckFit(q.algorithm, o.Domain, q.spec.Kind())
+}
+
+func (q *query) load(known *catalog.Catalog, o SolveOptions, notices io.Writer) error {
+	instance, err := q.space.Instance(o.From, o.To)
+	if err != nil {
+		return err
+	}
+	if _, err := q.space.Heuristic(); err != nil && q.algorithm.Informed {
+		// Whoever names a heuristic wants to hear why it cannot be had.
+		if o.Algorithm != "" || o.Settings.Values["heuristic"] != "" {
+			return fmt.Errorf("%s needs a heuristic: %w", q.algorithm.Name, err)
+		}
+		if err := q.choose(known, "BELA0", o); err != nil {
+			return err
+		}
+	}
+	for _, notice := range append(q.space.Notices(), instance.Notice) {
+		if notice != "" {
+			fmt.Fprintln(notices, notice)
+		}
+	}
+
+	if q.problem, err = q.space.Problem(instance, q.algorithm.Informed); err != nil || o.Image == "" {
+		return err
+	}
+	var ok bool
+	if q.planar, ok = q.problem.(domains.Planar); !ok {
+		return fmt.Errorf("walks in the %s domain cannot be drawn", o.Domain.Name)
+	}
+	q.scenery, err = q.planar.Scenery()
+	return err
+}
+
+func (q *query) close() {
+	if q.problem != nil {
+		q.problem.Close()
+	}
+	q.space.Close()
+}

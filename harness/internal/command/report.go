@@ -1,0 +1,44 @@
+package command
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+
+	"github.com/kspbench/kspbench/harness/internal/summary"
+	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/termtable"
+	"github.com/kspbench/kspbench/plots"
+)
+
+// Report summarises the results folder dir, writes its figures, tables and
+// report, and prints its table. It needs no manifest and no data. It fails,
+// after all that, if a run was wrong or ended in an error.
+func Report(ctx context.Context, dir string, stdout, stderr io.Writer) error {
+	s, err := summary.Read(dir)
+	if err != nil {
+		return err
+	}
+	// Rendering may be abandoned at any moment, since each file is replaced atomically.
+	rendered := make(chan error, 1)
+	go func() { rendered <- plots.Render(s, dir) }()
+	select {
+	case err = <-rendered:
+	case <-ctx.Done():
+		fmt.Fprintln(stderr, "Interrupted while rendering. The records are safe; repeat the command to finish.")
+		err = ctx.Err()
+	}
+	if err != nil {
+		return err
+	}
+	if err := summary.Print(stdout, s); err != nil {
+		return err
+	}
+	report := termtable.Safe(filepath.Join(dir, "report.html"))
+	fmt.Fprintf(stderr, "Report: %s, beside figures/, tables/, runs.csv and appendix.tex\n", report)
+	if wrong, failed := s.Tally.ByStatus[results.Wrong], s.Tally.ByStatus[results.Error]; wrong+failed > 0 {
+		return fmt.Errorf("runs with a wrong answer: %d; runs that failed: %d; %s gives their causes and the commands that repeat them", wrong, failed, report)
+	}
+	return nil
+}

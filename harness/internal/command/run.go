@@ -1,0 +1,70 @@
+package command
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"time"
+
+	"github.com/kspbench/kspbench/harness/internal/catalog"
+	"github.com/kspbench/kspbench/harness/internal/schedule"
+	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/usage"
+)
+
+// RunOptions are the arguments and flags of the run command.
+type RunOptions struct {
+	PlanOptions
+	// Jobs is the most workers at a time; 0 means one for each physical core.
+	Jobs int
+	// Seed picks the order of the chains.
+	Seed uint64
+	// Retry lists the statuses whose runs are made again. "stale" stands for
+	// the runs that another build measured.
+	Retry []string
+	// Slurm, if set, has the runs made on a cluster. Jobs then bounds the running
+	// tasks of each array, unless it is 0.
+	Slurm *SlurmOptions
+}
+
+// Run makes the runs that opts.Out does not hold yet, and then calls [Report]
+// while the folder is still locked. It makes no report after a dry run, or if it
+// leaves tasks to a cluster.
+//
+// Workers are processes of the running program, so that must call [Serve].
+func Run(ctx context.Context, known *catalog.Catalog, opts RunOptions, stdout, stderr io.Writer) error {
+	if opts.Jobs < 0 {
+		return usage.Errorf("--jobs %d: the number of workers cannot be negative", opts.Jobs)
+	}
+	if opts.Slurm != nil {
+		return runOnCluster(ctx, known, opts, stdout, stderr)
+	}
+	c, err := openCampaign(ctx, known, opts, stderr)
+	if err != nil {
+		return err
+	}
+	defer c.unlock()
+	if tasks := c.tasks; len(tasks) > 0 {
+		// The records that were read are memory that workers can use.
+		debug.FreeOSMemory()
+		began := time.Now()
+		done, err := schedule.Execute(ctx, opts.Out, tasks, opts.Jobs, stderr)
+		if errors.Is(err, context.Canceled) {
+			fmt.Fprintf(stderr, "Interrupted after %d of %s, which %s keeps. %s\n", done, results.Count(schedule.Count(tasks), "run"), opts.Out, howToGoOn(opts.Retry))
+		}
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(stderr, "Recorded %s in %s.\n", results.Count(done, "run"), time.Since(began).Round(100*time.Millisecond))
+	}
+	return Report(ctx, opts.Out, stdout, stderr)
+}
+
+func howToGoOn(retry []string) string {
+	if len(retry) > 0 {
+		return "Repeat the command to go on; without --retry, no recorded run is made again."
+	}
+	return "Repeat the command to go on."
+}

@@ -1,0 +1,168 @@
+package command
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"runtime/pprof"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kspbench/kspbench/algorithms"
+	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/harness/internal/catalog"
+	"github.com/kspbench/kspbench/harness/internal/walkformat"
+	"github.com/kspbench/kspbench/harness/internal/worker"
+	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/spec"
+	"github.com/kspbench/kspbench/internal/suggest"
+	"github.com/kspbench/kspbench/internal/usage"
+	"github.com/kspbench/kspbench/plots"
+)
+
+// maxDrawn bounds the walks that are kept for a picture.
+const maxDrawn = 10_000
+
+// SolveOptions are one query.
+type SolveOptions struct {
+	Domain   catalog.Domain
+	Settings domains.Settings
+	From, To string
+	// Algorithm is by default BELA* where there is a heuristic, and else BELA0.
+	Algorithm string
+	K         int
+	// Spec has the parameters as they were typed.
+	Spec spec.Spec
+	// Format is text, costs, jsonl or stats.
+	Format string
+	// Image, if set, is a .png, .svg or .pdf file to draw the walks in.
+	Image string
+	// CPUProfile, if set, is a file for a profile of the search, without the reading of the input.
+	CPUProfile string
+}
+
+// Solve answers one query, and prints each walk as soon as it is found and checked.
+func Solve(ctx context.Context, known *catalog.Catalog, o SolveOptions, stdout, stderr io.Writer) error {
+	format, err := findFormat(o.Format)
+	if err != nil {
+		return usage.Mark(err)
+	}
+	if o.K < 1 {
+		return usage.Errorf("-k is %d; it must be at least 1", o.K)
+	}
+	q, err := openQuery(known, o, stderr)
+	if err != nil {
+		return usage.Mark(err)
+	}
+	defer q.close()
+
+	search := worker.Search{Problem: q.problem, Algorithm: q.algorithm, Spec: q.spec, K: o.K}
+	var text []byte
+	var drawn [][]domains.Point
+	rank := 0
+	search.Each = func(w algorithms.Walk) (err error) {
+		if rank++; q.planar != nil && rank <= maxDrawn {
+			drawn = append(drawn, positions(q.planar, w))
+		}
+		if format != nil {
+			text = format(text[:0], rank, w, q.problem.Format)
+			_, err = stdout.Write(text)
+		}
+		return err
+	}
+	if format == nil {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // as in a worker
+	}
+	stopProfile, err := profile(o.CPUProfile)
+	if err != nil {
+		return err
+	}
+	outcome, err := search.Measure(ctx)
+	switch err = errors.Join(err, stopProfile()); {
+	case errors.Is(err, algorithms.ErrOverflow), errors.Is(err, algorithms.ErrInconsistent):
+		return usage.Mark(err)
+	case err != nil:
+		return err
+	case outcome.Status != results.OK:
+		return fmt.Errorf("%s gave a wrong answer: %s", q.algorithm.Name, outcome.Detail)
+	case outcome.Paths == 0:
+		fmt.Fprintln(stderr, "No walk leads from the source to the target.")
+	case outcome.Paths < o.K:
+		fmt.Fprintf(stderr, "There are no more walks: %d of the %d asked for exist.\n", outcome.Paths, o.K)
+	}
+
+	if format == nil {
+		if err := printStats(stdout, outcome); err != nil {
+			return err
+		}
+	}
+	if o.Image == "" {
+		return nil
+	}
+	if rank > maxDrawn {
+		fmt.Fprintf(stderr, "The picture shows the first %d walks.\n", maxDrawn)
+	}
+	return plots.DrawWalks(o.Image, q.scenery, drawn)
+}
+
+// findFormat returns nil for stats, which prints no walks.
+func findFormat(name string) (walkformat.Format, error) {
+	switch strings.ToLower(name) {
+	case "text":
+		return walkformat.Text, nil
+	case "costs":
+		return walkformat.Costs, nil
+	case "jsonl":
+		return walkformat.JSON, nil
+	case "stats":
+		return nil, nil
+	}
+	return nil, suggest.Unknown("format", name, []string{"text", "costs", "jsonl", "stats"})
+}
+
+// printStats writes one JSON object: the answer, then each measure that the run has.
+func printStats(w io.Writer, o results.Outcome) error {
+	cost := "null"
+	if o.Paths > 0 {
+		cost = strconv.FormatInt(o.Cost, 10)
+	}
+	text := fmt.Sprintf(`{"paths":%d,"cost":%s`, o.Paths, cost)
+	always := []results.Metric{results.Expansions, results.Centroids, results.Runtime, results.Memory}
+	metrics := o.AppendMetrics(always)
+	slices.SortFunc(metrics[len(always):], results.CompareMetrics)
+	for _, m := range metrics {
+		text += fmt.Sprintf(",%q:%s", m.Measure().Column, strconv.FormatFloat(o.Measure(m), 'f', -1, 64))
+	}
+	_, err := fmt.Fprintln(w, text+"}")
+	return err
+}
+
+// profile writes a CPU profile to path until the function that it returns is called.
+func profile(path string) (stop func() error, err error) {
+	if path == "" {
+		return func() error { return nil }, nil
+	}
+	file, err := os.Create(path)
+	if err != nil {
+		return nil, usage.Errorf("--cpuprofile: %w", err)
+	}
+	if err := pprof.StartCPUProfile(file); err != nil {
+		return nil, errors.Join(err, file.Close())
+	}
+	return func() error {
+		pprof.StopCPUProfile()
+		return file.Close()
+	}, nil
+}
+
+func positions(p domains.Planar, w algorithms.Walk) []domains.Point {
+	points := make([]domains.Point, len(w.States))
+	for i, s := range w.States {
+		points[i] = p.Position(s)
+	}
+	return points
+}

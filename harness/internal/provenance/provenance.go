@@ -1,0 +1,102 @@
+// Package provenance identifies the code behind a function of the running program,
+// so that an edit to one algorithm or domain reruns that one and nothing else.
+//
+// A Go binary keeps no digest of each package, but it names the files that it was
+// built from. They are read where they are still at hand and no newer than the
+// binary. Otherwise the whole binary stands for the code, which can only rerun
+// more than is needed.
+package provenance
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"reflect"
+	"regexp"
+	"runtime"
+	"runtime/debug"
+	"strings"
+
+	"github.com/kspbench/kspbench/algorithms"
+	"github.com/kspbench/kspbench/domains"
+)
+
+// Code identifies some code.
+type Code struct {
+	Digest string
+	// Whole, if set, says why Digest is that of the whole binary.
+	Whole error
+}
+
+// OfAlgorithm identifies the package of run and all that it imports. A closure
+// or a method value may hold anything that main gave it, and so stands for the
+// source of the whole program.
+func OfAlgorithm(run algorithms.Algorithm) (Code, error) {
+	f := function(reflect.ValueOf(run))
+	// A literal in a package's variable can capture only what the package has.
+	literal := regexp.MustCompile(`\.init\.func\d+$`).MatchString(f.name)
+	if !literal && regexp.MustCompile(`\.func\d+(\.\d+)*$|-fm$`).MatchString(f.name) {
+		f.pkg = "main"
+	}
+	return identify(f)
+}
+
+// OfDomain identifies the package of the domain's Open and all that it imports.
+// What main may have put into the domain is for its spaces' digests to cover.
+func OfDomain(d domains.Domain) (Code, error) { return identify(function(reflect.ValueOf(d.Open))) }
+
+// symbol is a function as the binary knows it.
+type symbol struct{ name, pkg, file string }
+
+func function(v reflect.Value) symbol {
+	f := runtime.FuncForPC(v.Pointer())
+	s := symbol{name: f.Name()}
+	s.file, _ = f.FileLine(f.Entry())
+	// The name is path/to/package.Function, with a dot in the last element escaped.
+	name, _, _ := strings.Cut(s.name, "[")
+	slash := strings.LastIndexByte(name, '/') + 1
+	last, _, _ := strings.Cut(name[slash:], ".")
+	s.pkg = name[:slash] + strings.ReplaceAll(last, "%2e", ".")
+	return s
+}
+
+func identify(f symbol) (Code, error) {
+	binary, err := openBinary()
+	if err != nil {
+		return Code{}, fmt.Errorf("reading this program, to tell whether it has been edited: %w", err)
+	}
+	defer binary.Close()
+	built, err := binary.Stat()
+	if err != nil {
+		return Code{}, err
+	}
+	hash := sha256.New()
+	whole := errors.New("it was built without modules")
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Path != "" {
+		whole = hashSource(hash, info, f, built.ModTime())
+	}
+	if whole != nil {
+		hash.Reset()
+		if _, err := io.Copy(hash, binary); err != nil {
+			return Code{}, err
+		}
+	}
+	// Another function of the same package is other code.
+	fmt.Fprintln(hash, f.name)
+	return Code{hex.EncodeToString(hash.Sum(nil)[:12]), whole}, nil
+}
+
+// openBinary opens the program that is running, on Linux even if a new build has replaced it.
+func openBinary() (*os.File, error) {
+	if f, err := os.Open("/proc/self/exe"); err == nil {
+		return f, nil
+	}
+	path, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	return os.Open(path)
+}

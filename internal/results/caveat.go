@@ -1,0 +1,55 @@
+package results
+
+import (
+	"slices"
+	"strings"
+)
+
+// Condition is a circumstance of measuring, such as the build, in which the runs
+// of one figure should agree. Where they do not, the figure says so.
+type Condition struct {
+	// Noun is counted in that note, as in "Mixes runs of 2 builds".
+	Noun string
+	// Only, if set, is the one metric that the condition bears on.
+	Only Metric
+	// Of is empty for a run that the condition does not apply to.
+	Of func(*Run) string
+}
+
+// Conditions lists the conditions, in the order of [Series.Conditions].
+func Conditions() []Condition {
+	return []Condition{
+		{Noun: "build", Of: func(r *Run) string { return r.Build }},
+		{Noun: "machine", Of: func(r *Run) string { return r.Machine }},
+	}
+}
+
+// CaveatsOn returns what must stand with a figure or table of a metric that
+// shows these series of the experiment. An empty metric stands for all.
+func (e *Experiment) CaveatsOn(series []Series, metric Metric) []string {
+	caveats := slices.Clone(e.Caveats)
+	var mixed []string
+	for i, c := range Conditions() {
+		var values []string
+		for _, s := range series {
+			if i < len(s.Conditions) && (c.Only == "" || metric == "" || c.Only == metric) {
+				values = append(values, s.Conditions[i]...)
+			}
+		}
+		slices.Sort(values)
+		if n := len(slices.Compact(values)); n > 1 {
+			mixed = append(mixed, Count(n, c.Noun))
+		}
+	}
+	if len(mixed) > 0 {
+		caveats = append(caveats, "Mixes runs of "+strings.Join(mixed, " and ")+".")
+	}
+	for _, s := range series {
+		for _, c := range s.Caveats {
+			if !slices.Contains(caveats, c) {
+				caveats = append(caveats, c)
+			}
+		}
+	}
+	return caveats
+}
