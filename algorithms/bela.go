@@ -100,12 +100,12 @@ func (b *bela) draw(z centroid) {
 
 // emitWalks joins each prefix to each suffix.
 func (b *bela) emitWalks(z centroid) {
-	walk, suffix := &b.run.walk, &b.suffix.text
+	walk, prefix, suffix := &b.run.walk, &b.prefix.text, &b.suffix.text
 	b.suffix.start(z.exit)
 	for {
-		walk.resize(b.prefix.size + suffix.len())
-		b.prefix.write(walk)
-		walk.put(b.prefix.size, suffix, 0, suffix.len())
+		walk.resize(prefix.size + suffix.len())
+		prefix.write(walk, 0)
+		walk.put(prefix.size, suffix, 0, suffix.len())
 		if !b.run.emit(z.cost) {
 			return
 		}
@@ -139,5 +139,7 @@ func (b *bela) addLate(arc lateArc) {
 	}
 	d := b.tree.detour(arc)
 	e := &b.labels.entries[b.tree.stretchOf[d.to]]
-	b.centroids.addLate(b.labels.add(e, d), e)
+	if i := b.labels.add(e, d); i != none {
+		b.centroids.addLate(i, e)
+	}
 }

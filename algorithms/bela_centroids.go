@@ -59,9 +59,6 @@ func (z *centroids) addArcToTarget(arc lateArc, g int64) {
 
 // addLate adds a centroid of a new detour for each label that its head has.
 func (z *centroids) addLate(sidetrack uint32, e *entries) {
-	if e.newestSpan == none {
-		return
-	}
 	// The newest span may yet grow over the head, and would then add that centroid
 	// itself. So it is tested now, and only the older ones are left for later.
 	if newest := &z.labels.spans.S[e.newestSpan]; z.labels.sidetracks.S[sidetrack].to < newest.end {

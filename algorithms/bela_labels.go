@@ -34,9 +34,11 @@ const (
 type entries struct {
 	// forks are the detours without a delay, in order of the place that they enter.
 	forks []detour
-	// The detours with a delay are in the labels' sidetracks. A run of them in
-	// order of delay starts at the index sorted, and unsorted has the indices of
-	// those that A* has generated since that run was made.
+	// The detours with a delay wait in unlabelled until the stretch has a span.
+	unlabelled []detour
+	// From then on they are in the labels' sidetracks. A run of them in order of
+	// delay starts at the index sorted, and unsorted has the indices of those that
+	// A* has generated since that run was made.
 	sorted, sortedCount uint32
 	unsorted            []uint32
 	// The spans are in order of level. Both ends are none while there is no span.
@@ -90,12 +92,19 @@ func (l *labels) free() {
 func byPlace(a, b detour) int { return cmp.Compare(a.to, b.to) }
 func byDelay(a, b detour) int { return cmp.Compare(a.delay, b.delay) }
 
-// add notes a new detour into a stretch, and returns its index in sidetracks.
+// add notes a new detour into a stretch. If the stretch has a span, add also lists
+// the detour in sidetracks and returns its index there, and otherwise none.
 func (l *labels) add(e *entries, d detour) uint32 {
-	i := uint32(l.sidetracks.Append(listedSidetrack{detour: d}))
-	if d.delay == 0 {
+	i := uint32(none)
+	if e.newestSpan != none {
+		i = uint32(l.sidetracks.Append(listedSidetrack{detour: d}))
+	}
+	switch {
+	case d.delay == 0:
 		e.forks = slices.Insert(e.forks, e.forksBefore(d.to+1), d)
-	} else {
+	case i == none:
+		e.unlabelled = append(e.unlabelled, d)
+	default:
 		e.unsorted = append(e.unsorted, i)
 	}
 	return i
@@ -157,16 +166,17 @@ func (l *labels) locate(v State) place {
 	for p := l.tree.stretches[len(l.tree.stretches)-1].first; p <= last; p++ {
 		l.found = l.tree.detours(p, l.found)
 	}
-	e, sidetracks := entries{oldestSpan: none, newestSpan: none}, l.found[:0]
-	for _, d := range l.found {
+	// One allocation holds the forks at its front and the sidetracks at its back.
+	all, forks := make([]detour, len(l.found)), 0
+	for i, d := range l.found {
 		if d.delay == 0 {
-			e.forks = append(e.forks, d)
+			all[forks] = d
+			forks++
 		} else {
-			sidetracks = append(sidetracks, d)
+			all[len(all)-1-(i-forks)] = d
 		}
 	}
-	l.sort(&e, sidetracks)
-	l.entries = append(l.entries, e)
+	l.entries = append(l.entries, entries{forks: all[:forks:forks], unlabelled: all[forks:], oldestSpan: none, newestSpan: none})
 	return last
 }
 
@@ -174,7 +184,8 @@ func (l *labels) locate(v State) place {
 func (l *labels) addSpan(e *entries, first place, level int64) {
 	i := uint32(l.spans.Append(span{level, first, none, none}))
 	if e.newestSpan == none {
-		e.oldestSpan = i
+		l.sort(e, e.unlabelled)
+		e.oldestSpan, e.unlabelled = i, nil
 	} else {
 		l.spans.S[e.newestSpan].newer = i
 	}

@@ -11,10 +11,7 @@ type prefixes struct {
 	tree   *tree
 	labels *labels
 	legs   []leg
-	// text ends with the size states of the prefix. It is filled from the back,
-	// so that a change near the source leaves the rest where it is.
-	text trail
-	size int
+	text   backTrail
 	// textless prefixes are only stepped through, and text stays empty.
 	textless bool
 
@@ -33,7 +30,7 @@ type leg struct {
 // start moves to the first prefix that ends at end.
 func (p *prefixes) start(end place) {
 	p.end, p.moved = end, false
-	p.legs, p.size = p.legs[:0], 0
+	p.legs, p.text.size = p.legs[:0], 0
 	p.complete(end)
 }
 
@@ -54,10 +51,10 @@ func (p *prefixes) advance() bool {
 		}
 		fork := forks[l.tried]
 		l.tried++
-		p.legs, p.size, p.moved = p.legs[:i+1], l.after, true
+		p.legs, p.text.size, p.moved = p.legs[:i+1], l.after, true
 		if !p.textless {
-			p.prepend(fork.to, l.bottom)
-			p.text.into[p.text.len()-p.size] = fork.cost
+			p.text.prepend(&p.tree.places, int(fork.to), int(l.bottom)+1)
+			p.text.enterAt(fork.cost)
 		}
 		p.complete(p.labels.locate(fork.from))
 		return true
@@ -69,28 +66,13 @@ func (p *prefixes) advance() bool {
 func (p *prefixes) complete(bottom place) {
 	for {
 		index := p.tree.stretchOf[bottom]
-		p.legs = append(p.legs, leg{bottom: bottom, after: p.size})
+		p.legs = append(p.legs, leg{bottom: bottom, after: p.text.size})
 		if !p.textless {
-			p.prepend(p.tree.stretches[index].first, bottom)
+			p.text.prepend(&p.tree.places, int(p.tree.stretches[index].first), int(bottom)+1)
 		}
 		if index == 0 {
 			return
 		}
 		bottom = p.tree.stretches[index].joint
 	}
-}
-
-func (p *prefixes) prepend(top, bottom place) {
-	size := p.size + int(bottom-top) + 1
-	if old := p.text.len(); size > old {
-		p.text.resize(2 * size)
-		p.text.put(2*size-p.size, &p.text, old-p.size, old)
-	}
-	p.size = size
-	p.text.put(p.text.len()-size, &p.tree.places, int(top), int(bottom)+1)
-}
-
-// write copies the prefix to the start of w.
-func (p *prefixes) write(w *trail) {
-	w.put(0, &p.text, p.text.len()-p.size, p.text.len())
 }

@@ -28,11 +28,12 @@ func K0(ctx context.Context, p Problem, opts Options) iter.Seq2[Walk, error] {
 }
 
 type kstar struct {
-	kind  KStarKind
-	run   *run
-	astar *astar
-	tree  tree
-	graph pathGraph
+	kind   KStarKind
+	run    *run
+	astar  *astar
+	tree   tree
+	graph  pathGraph
+	writer walkWriter
 
 	frontier queue.Monotone[candidate] // by the delay of the whole walk
 	taken    flat.Array[choice]
@@ -65,7 +66,7 @@ type candidate struct {
 func newKStar(r *run, kind KStarKind) *kstar {
 	a := newAStar(r)
 	k := &kstar{kind: kind, run: r, astar: a, tree: tree{astar: a}, eager: kind.Heaps == EagerHeaps}
-	k.graph.tree = &k.tree
+	k.graph.tree, k.writer.tree = &k.tree, &k.tree
 	if k.eager || kind.Heaps == IncomingHeaps {
 		a.reversible = nil // so that A* stores every arc
 	}
@@ -94,8 +95,7 @@ func (k *kstar) search() {
 
 	best := a.nodes.S[r.target].g
 	k.taken.Append(choice{tail: k.graph.locate(r.target)})
-	k.write(0)
-	r.emit(best)
+	k.emit(best)
 
 	for done := int64(-1); !r.stopped(); {
 		if !ok {
@@ -147,6 +147,7 @@ func (k *kstar) enumerate(best, done, limit int64) {
 		g.dropTreeHeaps(limit)
 	}
 	k.taken.Resize(1)
+	k.writer.forget()
 	k.frontier.Restart(0)
 	k.waiting = noDelay
 	// push reaches a node from a walk whose delay, without that node, is base.
@@ -181,11 +182,8 @@ func (k *kstar) enumerate(best, done, limit int64) {
 		s := g.sidetracks.S[c.sidetrack]
 		this := choice{c.sidetrack, c.rest, g.locate(s.from), s.round == g.round || k.taken.S[c.rest].recent}
 		index := uint32(k.taken.Append(this))
-		if delay > done || this.recent {
-			k.write(index)
-			if !k.run.emit(best + delay) {
-				return
-			}
+		if (delay > done || this.recent) && !k.emit(best+delay) {
+			return
 		}
 
 		cross(delay, this.tail, index)
@@ -201,20 +199,10 @@ func (k *kstar) enumerate(best, done, limit int64) {
 	}
 }
 
-// write puts the walk of a choice in the run's walk.
-func (k *kstar) write(index uint32) {
-	if k.run.costsOnly {
-		return
+// emit emits the walk of the last choice, and reports whether more are wanted.
+func (k *kstar) emit(cost int64) bool {
+	if !k.run.costsOnly {
+		k.writer.write(&k.run.walk, k.taken.S, k.graph.sidetracks.S)
 	}
-	k.run.walk.resize(0)
-	top, into := place(0), int64(0) // the source has the first place
-	for {
-		c := k.taken.S[index]
-		k.tree.appendBranch(&k.run.walk, top, c.tail, into)
-		if index == 0 {
-			return
-		}
-		s := &k.graph.sidetracks.S[c.sidetrack]
-		top, into, index = s.to, s.cost, c.rest
-	}
+	return k.run.emit(cost)
 }

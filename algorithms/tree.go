@@ -104,18 +104,14 @@ func (t *tree) detour(arc lateArc) detour {
 	return d
 }
 
-// appendBranch appends the states from top down to its descendant bottom. The
-// step into top gets the cost into.
-func (t *tree) appendBranch(w *trail, top, bottom place, into int64) {
-	start := w.len()
-	end := start + int(t.depth(bottom)-t.depth(top)) + 1
-	w.resize(end)
-	for end > start {
+// prependBranch prepends the states from top down to its descendant bottom.
+func (t *tree) prependBranch(w *backTrail, top, bottom place) {
+	for {
 		s := &t.stretches[t.stretchOf[bottom]]
-		size := min(int(bottom-s.first)+1, end-start)
-		end -= size
-		w.put(end, &t.places, int(bottom)+1-size, int(bottom)+1)
+		w.prepend(&t.places, int(max(top, s.first)), int(bottom)+1)
+		if top >= s.first {
+			return
+		}
 		bottom = s.joint
 	}
-	w.into[start] = into
 }
