@@ -100,7 +100,7 @@ func TestVerdict(t *testing.T) {
 		{"a time-out", ten, timeout, "10%", "1 run no longer ok", "was ok, now timeout", false},
 		{"a time-out is no time", ten, timeout, "", "", "0 better and 0 worse", false},
 		{"nothing solved", ten, func(r *results.Run) { r.Status = results.Memout }, "", "nothing to compare", "and 30 more", true},
-		{"other inputs", ten, func(r *results.Run) { r.Chain, r.Query = r.Chain+"'", r.Query+"'" }, "", "no run in common", "", true},
+		{"other inputs", ten, func(r *results.Run) { r.Chain, r.Lineage = r.Chain+"'", "" }, "", "no run in common", "", true},
 		{"one other input", ten, only("3", func(r *results.Run) { r.Chain = "new" }), "", "", "1 run only in the first folder and 1 only in the second", false},
 		{"renamed", ten, func(r *results.Run) { r.Algorithm += "'"; r.Seconds *= 2 }, "10%", "4 regressions", "K0'", false},
 		{"an edited external solver", ten, func(r *results.Run) {
