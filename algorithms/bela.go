@@ -139,7 +139,6 @@ func (b *bela) addLate(arc lateArc) {
 	}
 	d := b.tree.detour(arc)
 	e := &b.labels.entries[b.tree.stretchOf[d.to]]
-	if i := b.labels.add(e, d); i != none {
-		b.centroids.addLate(i, e)
-	}
+	e.add(d)
+	b.centroids.addLate(d, e)
 }

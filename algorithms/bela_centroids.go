@@ -26,12 +26,12 @@ type centroids struct {
 // series is a centroid, as a sidetrack and a span, and the way to the next one.
 //
 // If low is a place, the series keeps to the span. It goes on through the
-// sidetrack's sorted run, over those that enter the places from low to high.
+// sidetrack's run, over those that enter the places from low to high.
 //
 // If low is none, the series keeps to the sidetrack. It goes on through the newer
 // spans of the stretch whose index is below high, so with high = 0 it just ends.
 type series struct {
-	sidetrack, span uint32
+	sidetrack, span uint32 // indices in the pool and the spans
 	low, high       uint32
 }
 
@@ -41,7 +41,7 @@ func (z *centroids) due(limit int64) bool { return z.heap.Len() > 0 && z.heap.Mi
 // pop removes a cheapest centroid.
 func (z *centroids) pop() centroid {
 	cost, s := z.heap.Pop()
-	d := &z.labels.sidetracks.S[s.sidetrack]
+	d := &z.labels.pool.all.S[s.sidetrack]
 	c := centroid{cost, d.from, exit{d.cost, s.span, d.to}}
 	if s.low != none {
 		z.addRun(s.sidetrack+1, s.span, s.low, s.high)
@@ -53,15 +53,19 @@ func (z *centroids) pop() centroid {
 
 // addArcToTarget adds the centroid of an arc into the target, whose tail has this g.
 func (z *centroids) addArcToTarget(arc lateArc, g int64) {
-	i := z.labels.sidetracks.Append(listedSidetrack{detour: detour{from: arc.from, cost: arc.cost, delay: arc.cost}})
-	z.push(g, series{uint32(i), atTarget, none, 0})
+	i := z.labels.pool.add(detour{from: arc.from, cost: arc.cost, delay: arc.cost})
+	z.push(g, series{i, atTarget, none, 0})
 }
 
 // addLate adds a centroid of a new detour for each label that its head has.
-func (z *centroids) addLate(sidetrack uint32, e *entries) {
+func (z *centroids) addLate(d detour, e *entries) {
+	if e.newestSpan == none {
+		return
+	}
+	sidetrack := z.labels.pool.add(d)
 	// The newest span may yet grow over the head, and would then add that centroid
 	// itself. So it is tested now, and only the older ones are left for later.
-	if newest := &z.labels.spans.S[e.newestSpan]; z.labels.sidetracks.S[sidetrack].to < newest.end {
+	if newest := &z.labels.spans.S[e.newestSpan]; d.to < newest.end {
 		z.push(newest.level, series{sidetrack, e.newestSpan, none, 0})
 	}
 	z.addSpans(sidetrack, e.oldestSpan, e.newestSpan)
@@ -70,32 +74,21 @@ func (z *centroids) addLate(sidetrack uint32, e *entries) {
 // addLabelled adds a centroid for each sidetrack into the places from low to
 // high, which the stretch's newest span has just come to cover.
 func (z *centroids) addLabelled(e *entries, low, high place) {
-	z.addRun(e.sorted, e.newestSpan, low, high)
-	for _, i := range e.unsorted {
-		if to := z.labels.sidetracks.S[i].to; low <= to && to <= high {
-			z.push(z.labels.spans.S[e.newestSpan].level, series{i, e.newestSpan, none, 0})
-		}
+	for _, run := range z.labels.pool.runsOf(&e.sidetracks) {
+		z.addRun(run.first, e.newestSpan, low, high)
 	}
 }
 
-// addRun adds the series of a span over a sorted run, from the sidetrack i on.
+// addRun adds the series of a span over a run, from the sidetrack i on.
 func (z *centroids) addRun(i, span uint32, low, high place) {
-	for sidetracks := z.labels.sidetracks.S; sidetracks[i].to != none; {
-		switch d := &sidetracks[i]; {
-		case d.to > high:
-			i = d.nextNearer
-		case d.to < low:
-			i++
-		default:
-			z.push(z.labels.spans.S[span].level, series{i, span, low, high})
-			return
-		}
+	if i, ok := z.labels.pool.firstInto(i, low, high); ok {
+		z.push(z.labels.spans.S[span].level, series{i, span, low, high})
 	}
 }
 
 // addSpans adds the series of a sidetrack over the spans from first on and before end.
 func (z *centroids) addSpans(sidetrack, first, end uint32) {
-	spans, to := z.labels.spans.S, z.labels.sidetracks.S[sidetrack].to
+	spans, to := z.labels.spans.S, z.labels.pool.all.S[sidetrack].to
 	for i := first; i < end; i = spans[i].newer {
 		if to < spans[i].end {
 			z.push(spans[i].level, series{sidetrack, i, none, end})
@@ -106,7 +99,7 @@ func (z *centroids) addSpans(sidetrack, first, end uint32) {
 
 // push queues a series, unless its first centroid is too dear already.
 func (z *centroids) push(level int64, s series) {
-	if delay := z.labels.sidetracks.S[s.sidetrack].delay; delay <= z.run.maxCost-level {
+	if delay := z.labels.pool.all.S[s.sidetrack].delay; delay <= z.run.maxCost-level {
 		z.heap.Push(level+delay, s)
 	} else {
 		z.run.overflowed = true

@@ -18,9 +18,8 @@ type labels struct {
 	entries []entries // by stretch
 	spans   flat.Array[span]
 	exits   flat.Array[spanExit]
-	// sidetracks only grows, since the series of [centroids] point into it.
-	sidetracks flat.Array[listedSidetrack]
-	found      []detour // scratch
+	pool    sidetrackPool
+	found   []detour // scratch
 }
 
 const (
@@ -34,24 +33,10 @@ const (
 type entries struct {
 	// forks are the detours without a delay, in order of the place that they enter.
 	forks []detour
-	// The detours with a delay wait in unlabelled until the stretch has a span.
-	unlabelled []detour
-	// From then on they are in the labels' sidetracks. A run of them in order of
-	// delay starts at the index sorted, and unsorted has the indices of those that
-	// A* has generated since that run was made.
-	sorted, sortedCount uint32
-	unsorted            []uint32
+	// sidetracks are the detours with a delay.
+	sidetracks sidetrackRuns
 	// The spans are in order of level. Both ends are none while there is no span.
 	oldestSpan, newestSpan uint32
-}
-
-// listedSidetrack is a detour in the labels' sidetracks. One whose to is none ends
-// a sorted run.
-type listedSidetrack struct {
-	detour
-	// In a sorted run, nextNearer is the index of the next sidetrack that enters
-	// the stretch nearer to the source, or else that of the run's end.
-	nextNearer uint32
 }
 
 // span gives one level to the places of a stretch from its first up to, but not
@@ -86,67 +71,18 @@ type arrival struct {
 func (l *labels) free() {
 	l.spans.Free()
 	l.exits.Free()
-	l.sidetracks.Free()
+	l.pool.all.Free()
 }
 
 func byPlace(a, b detour) int { return cmp.Compare(a.to, b.to) }
 func byDelay(a, b detour) int { return cmp.Compare(a.delay, b.delay) }
 
-// add notes a new detour into a stretch. If the stretch has a span, add also lists
-// the detour in sidetracks and returns its index there, and otherwise none.
-func (l *labels) add(e *entries, d detour) uint32 {
-	i := uint32(none)
-	if e.newestSpan != none {
-		i = uint32(l.sidetracks.Append(listedSidetrack{detour: d}))
-	}
-	switch {
-	case d.delay == 0:
+func (e *entries) add(d detour) {
+	if d.delay == 0 {
 		e.forks = slices.Insert(e.forks, e.forksBefore(d.to+1), d)
-	case i == none:
-		e.unlabelled = append(e.unlabelled, d)
-	default:
-		e.unsorted = append(e.unsorted, i)
+	} else {
+		e.sidetracks.fresh = append(e.sidetracks.fresh, d)
 	}
-	return i
-}
-
-// tidy gives a stretch a new sorted run, if many of its sidetracks are in none.
-func (l *labels) tidy(e *entries) {
-	if len(e.unsorted) <= int(e.sortedCount/8)+4 {
-		return
-	}
-	l.found = l.found[:0]
-	for _, s := range l.sidetracks.S[e.sorted:][:e.sortedCount] {
-		l.found = append(l.found, s.detour)
-	}
-	for _, i := range e.unsorted {
-		l.found = append(l.found, l.sidetracks.S[i].detour)
-	}
-	e.unsorted = e.unsorted[:0]
-	l.sort(e, l.found)
-}
-
-// sort makes these sidetracks the sorted run of a stretch.
-func (l *labels) sort(e *entries, sidetracks []detour) {
-	slices.SortFunc(sidetracks, func(a, b detour) int {
-		if a.delay != b.delay {
-			return byDelay(a, b)
-		}
-		return byPlace(a, b)
-	})
-	first := len(l.sidetracks.S)
-	end := first + len(sidetracks)
-	l.sidetracks.Resize(end + 1)
-	all := l.sidetracks.S
-	all[end].to = none
-	for i, d := range slices.Backward(sidetracks) {
-		next := uint32(first + i + 1)
-		for next != uint32(end) && all[next].to >= d.to {
-			next = all[next].nextNearer
-		}
-		all[first+i] = listedSidetrack{d, next}
-	}
-	e.sorted, e.sortedCount = uint32(first), uint32(len(sidetracks))
 }
 
 // forksBefore returns the number of forks into places before p.
@@ -176,7 +112,7 @@ func (l *labels) locate(v State) place {
 			all[len(all)-1-(i-forks)] = d
 		}
 	}
-	l.entries = append(l.entries, entries{forks: all[:forks:forks], unlabelled: all[forks:], oldestSpan: none, newestSpan: none})
+	l.entries = append(l.entries, entries{forks: all[:forks:forks], sidetracks: sidetrackRuns{fresh: all[forks:]}, oldestSpan: none, newestSpan: none})
 	return last
 }
 
@@ -184,8 +120,7 @@ func (l *labels) locate(v State) place {
 func (l *labels) addSpan(e *entries, first place, level int64) {
 	i := uint32(l.spans.Append(span{level, first, none, none}))
 	if e.newestSpan == none {
-		l.sort(e, e.unlabelled)
-		e.oldestSpan, e.unlabelled = i, nil
+		e.oldestSpan = i
 	} else {
 		l.spans.S[e.newestSpan].newer = i
 	}
@@ -220,7 +155,6 @@ func (b *bela) label(tail place, level int64, out exit) {
 
 		low, high := span.end, a.at
 		span.end = high + 1
-		l.tidy(e)
 		b.centroids.addLabelled(e, low, high)
 		// Locating a state can move the entries, so e is not used after this.
 		for _, d := range e.forks[e.forksBefore(low):] {
