@@ -12,6 +12,8 @@ type Condition struct {
 	Noun string
 	// Only, if set, is the one metric that the condition bears on.
 	Only Metric
+	// Named makes the note list the values, which are then words for a reader.
+	Named bool
 	// Of is empty for a run that the condition does not apply to.
 	Of func(*Run) string
 }
@@ -21,7 +23,18 @@ func Conditions() []Condition {
 	return []Condition{
 		{Noun: "build", Of: func(r *Run) string { return r.Build }},
 		{Noun: "machine", Of: func(r *Run) string { return r.Machine }},
+		{Noun: "core type", Named: true, Of: func(r *Run) string { return string(r.Core) }},
+		{Noun: "memory method", Only: Memory, Named: true, Of: (*Run).OwnMemoryMethod},
 	}
+}
+
+// OwnMemoryMethod says how the memory of a solved run was measured. It is empty
+// for an external solver, whose method stands with every figure in any case.
+func (r *Run) OwnMemoryMethod() string {
+	if r.Status != OK || r.MemoryMethod != "" {
+		return ""
+	}
+	return r.MemoryMeasuredAs()
 }
 
 // CaveatsOn returns what must stand with a figure or table of a metric that
@@ -37,8 +50,10 @@ func (e *Experiment) CaveatsOn(series []Series, metric Metric) []string {
 			}
 		}
 		slices.Sort(values)
-		if n := len(slices.Compact(values)); n > 1 {
-			mixed = append(mixed, Count(n, c.Noun))
+		if values = slices.Compact(values); len(values) > 1 && c.Named {
+			mixed = append(mixed, Count(len(values), c.Noun)+" ("+strings.Join(values, ", ")+")")
+		} else if len(values) > 1 {
+			mixed = append(mixed, Count(len(values), c.Noun))
 		}
 	}
 	if len(mixed) > 0 {

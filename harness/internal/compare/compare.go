@@ -55,7 +55,8 @@ type point struct {
 	external              bool
 	// solved holds the instances that are ok in both folders.
 	solved []match
-	// shifts follows the order of measures. An entry is nil if a run lacks its metric.
+	// shifts follows the order of measures. An entry is nil if a run lacks its metric,
+	// or if the runs measured it in different ways.
 	shifts []*shift
 }
 
@@ -97,7 +98,25 @@ func (c *Comparison) measure(m measure) {
 	}
 }
 
+// memoryMethods lists the ways in which the memory of the point's runs was measured.
+func (p *point) memoryMethods() []string {
+	var methods []string
+	for _, runs := range p.solved {
+		for _, side := range [][]results.Run{runs.before, runs.after} {
+			for i := range side {
+				if method := side[i].MemoryMeasuredAs(); !slices.Contains(methods, method) {
+					methods = append(methods, method)
+				}
+			}
+		}
+	}
+	return methods
+}
+
 func (p *point) shift(m measure) *shift {
+	if m.metric == results.Memory && len(p.memoryMethods()) > 1 {
+		return nil
+	}
 	pairs := make([]stats.Pair, len(p.solved))
 	for i, runs := range p.solved {
 		pairs[i] = stats.Pair{Before: m.values(runs.before), After: m.values(runs.after)}

@@ -142,6 +142,17 @@ func (c *Comparison) notes() []string {
 	if !c.sameMachine {
 		notes = append(notes, "The runs come from more than one machine, which may be all that changed.")
 	}
+	var mixed int
+	var methods []string
+	for _, p := range c.points {
+		if m := p.memoryMethods(); len(m) > 1 {
+			mixed, methods = mixed+1, m
+		}
+	}
+	if mixed > 0 {
+		notes = append(notes, fmt.Sprintf("Memory is not compared at %s, where it was measured in different ways: %s. Measure the older runs again with run --retry stale.",
+			results.Count(mixed, "point"), strings.Join(methods, ", and ")))
+	}
 	if n := c.blind(c.testable()); n > 0 {
 		notes = append(notes, fmt.Sprintf("At %s of %s, even a doubled time would pass as noise if it were the only change; add instances or repetitions.",
 			results.Whole(n), results.Count(len(c.points), "point")))

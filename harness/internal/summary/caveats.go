@@ -38,6 +38,12 @@ func (g *grid) seriesCaveats(algorithm int, chosen []int) []string {
 			caveats = append(caveats, fmt.Sprintf("The %s is %s.", s.Name, value))
 		}
 	}
+	for r := range g.runsOf(algorithm) {
+		if r.Core == results.EitherCore {
+			caveats = append(caveats, "Some runs were not pinned, and may have had either kind of core of a hybrid processor.")
+			break
+		}
+	}
 	if a.External != nil {
 		caveats = append(caveats, g.methods(algorithm)...)
 	}
@@ -118,9 +124,9 @@ func (o origins) notices() []string {
 }
 
 // runNotices tell of the experiments that lack their data, of the runs that may
-// have been disturbed, and of noisy points.
+// have been disturbed, of noisy points, and of memory measured in more than one way.
 func runNotices(s *results.Summary) []string {
-	var notices []string
+	var notices, methods []string
 	var example string
 	missing, noisy, warned := 0, 0, map[results.RunID]bool{}
 	for _, e := range s.Experiments {
@@ -128,7 +134,11 @@ func runNotices(s *results.Summary) []string {
 			missing++
 		}
 		for i := range e.Runs {
-			if r := &e.Runs[i]; len(r.Warnings) > 0 {
+			r := &e.Runs[i]
+			if method := r.OwnMemoryMethod(); method != "" {
+				methods = appendNew(methods, method)
+			}
+			if len(r.Warnings) > 0 {
 				warned[r.RunID], example = true, cmp.Or(example, r.Warnings[0])
 			}
 		}
@@ -145,6 +155,10 @@ func runNotices(s *results.Summary) []string {
 	}
 	if len(warned) > 0 {
 		notices = append(notices, fmt.Sprintf("%s may have been disturbed; the first warning is: %s.", results.Count(len(warned), "run"), example))
+	}
+	if slices.Sort(methods); len(methods) > 1 {
+		notices = append(notices, "Memory was measured as "+strings.Join(methods, " in some runs and as ")+
+			" in others, which cannot be compared. A figure or table that mixes them says so, and --retry stale measures the older runs again.")
 	}
 	if noisy > 0 {
 		notices = append(notices, "At "+results.Count(noisy, "point")+", repetitions vary in time by more than 10%.")
