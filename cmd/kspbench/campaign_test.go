@@ -133,16 +133,25 @@ func (c *campaign) wantRecords(n int) {
 	}
 }
 
-// wantColumn checks a column of runs.csv, whose rows are by algorithm and κ.
-func (c *campaign) wantColumn(name, want string) {
+// table returns the rows of runs.csv, which are by instance, algorithm and κ, each
+// as its cells in the named columns.
+func (c *campaign) table(columns ...string) (table []string) {
 	c.Helper()
 	rows, err := csv.NewReader(strings.NewReader(c.read("out/runs.csv"))).ReadAll()
 	c.must(err)
-	var cells []string
 	for _, row := range rows[1:] {
-		cells = append(cells, row[slices.Index(rows[0], name)])
+		var cells []string
+		for _, name := range columns {
+			cells = append(cells, row[slices.Index(rows[0], name)])
+		}
+		table = append(table, strings.Join(cells, " "))
 	}
-	if got := strings.Join(cells, " "); got != want {
+	return table
+}
+
+func (c *campaign) wantColumn(name, want string) {
+	c.Helper()
+	if got := strings.Join(c.table(name), " "); got != want {
 		c.Fatalf("column %s is %q, want %q", name, got, want)
 	}
 }

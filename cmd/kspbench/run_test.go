@@ -137,7 +137,7 @@ func TestRunOrderFollowsTheSeed(t *testing.T) {
 		c.must(os.RemoveAll(c.path("out")))
 		c.finish(c.runCommand("--jobs", "1", "--seed", seed), 0)
 		for i, r := range c.records() {
-			if r.K != 1+i%2 {
+			if r.K != 1+i/2%2 {
 				t.Errorf("run %d has κ=%d, so a chain is out of order", i, r.K)
 			}
 			text += fmt.Sprint(r.Instance, r.Algorithm, " ")

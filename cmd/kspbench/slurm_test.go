@@ -38,7 +38,7 @@ func TestDryRunNeedsNoSlurm(t *testing.T) {
 	cmd := c.withoutSlurm("--backend", "slurm", "--dry-run", "--partition", "fast")
 	cmd.Stdout = &shown
 	c.finish(cmd, 0, "Assuming arrays of 1001 tasks")
-	for _, want := range []string{"2 runs in 1 task", "--time=4 ", "--qos=long '--comment=my runs' --partition=fast ", "#!/bin/sh\nexec "} {
+	for _, want := range []string{"2 runs in 1 task", "--time=6 ", "--qos=long '--comment=my runs' --partition=fast ", "#!/bin/sh\nexec "} {
 		if !strings.Contains(shown.String(), want) {
 			t.Errorf("want %q in:\n%s", want, &shown)
 		}

@@ -33,6 +33,10 @@ type Algorithm struct {
 	// Problem is the kind of problem that Run solves, as manifests name it. The
 	// default is "walks", and kspbench derives "through-target" from that.
 	Problem string
+	// OnePass says that the search for the first κ walks is the same whatever larger
+	// Options.K it is given, so that one search can serve a whole sweep. It must then
+	// bring Options.Progress and its counters up to date before it yields a walk.
+	OnePass bool
 	// Params reach Run in [algorithms.Options], checked and with their defaults.
 	Params []Param
 	// Counters name what Run may report in [algorithms.Options]. Each gets a
@@ -60,7 +64,10 @@ func (e Extras) catalog(program string) (*catalog.Catalog, error) {
 	c := catalog.Builtin()
 	var errs []error
 	for _, a := range e.Algorithms {
-		row := catalog.Algorithm{Name: a.Name, Run: a.Run, Informed: a.Informed, NeedsExplicit: a.NeedsExplicit, Problem: a.Problem, Counters: a.Counters}
+		row := catalog.Algorithm{
+			Name: a.Name, Run: a.Run, Informed: a.Informed, NeedsExplicit: a.NeedsExplicit,
+			Problem: a.Problem, OnePass: a.OnePass, Counters: a.Counters,
+		}
 		for _, p := range a.Params {
 			row.Params = append(row.Params, spec.Param(p))
 		}

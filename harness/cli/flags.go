@@ -1,9 +1,12 @@
 package cli
 
 import (
+	"strconv"
+
 	"github.com/spf13/cobra"
 
 	"github.com/kspbench/kspbench/harness/internal/plan"
+	"github.com/kspbench/kspbench/internal/spec"
 )
 
 // addFolderFlags adds --out and --data. An empty data directory stands for the default.
@@ -32,4 +35,15 @@ func addSelectionFlags(cmd *cobra.Command, s *plan.Selection) {
 	flags.StringSliceVar(&s.Algorithms, "algorithm", nil, "only the algorithms of these `names`")
 	flags.StringSliceVarP(&s.Ks, "k", "k", nil, "only these `values` of κ, such as 1,10 or 1-100")
 	flags.IntVar(&s.Instances, "instances", 0, "only the first `n` instances of each experiment (default all)")
+}
+
+// addOnePassFlag adds --one-pass, which sets the sweep of every experiment.
+func addOnePassFlag(cmd *cobra.Command, force *spec.Spec) {
+	cmd.Flags().BoolFunc("one-pass", "measure all κ of an instance in one search, for each algorithm that can", func(text string) error {
+		wanted, err := strconv.ParseBool(text)
+		if force.Sweep = ""; wanted {
+			force.Sweep = spec.OnePass
+		}
+		return err
+	})
 }

@@ -27,6 +27,7 @@ are taken. Nothing is run, and missing data is no error.`,
 	}
 	addFolderFlags(cmd, &opts.Out, &opts.Data)
 	addSelectionFlags(cmd, &opts.Selection)
+	addOnePassFlag(cmd, &opts.Force)
 	return cmd
 }
 

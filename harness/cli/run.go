@@ -39,6 +39,7 @@ stopped; repeating it attaches to them.`,
 	}
 	addFolderFlags(cmd, &opts.Out, &opts.Data)
 	addSelectionFlags(cmd, &opts.Selection)
+	addOnePassFlag(cmd, &opts.Force)
 	flags := cmd.Flags()
 	flags.IntVarP(&opts.Jobs, "jobs", "j", 0, "at most `n` workers at a time (default: the physical cores); on Slurm, tasks of each array")
 	flags.Uint64Var(&opts.Seed, "seed", 1, "the `number` that picks the order of the runs")

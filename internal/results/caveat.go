@@ -59,6 +59,9 @@ func (e *Experiment) CaveatsOn(series []Series, metric Metric) []string {
 	if len(mixed) > 0 {
 		caveats = append(caveats, "Mixes runs of "+strings.Join(mixed, " and ")+".")
 	}
+	if sweep := sweepCaveat(series); sweep != "" {
+		caveats = append(caveats, sweep)
+	}
 	for _, s := range series {
 		for _, c := range s.Caveats {
 			if !slices.Contains(caveats, c) {
@@ -67,4 +70,21 @@ func (e *Experiment) CaveatsOn(series []Series, metric Metric) []string {
 		}
 	}
 	return caveats
+}
+
+// sweepCaveat names the series that were measured in one pass, if any was.
+func sweepCaveat(series []Series) string {
+	var passed []string
+	for _, s := range series {
+		if s.OnePass {
+			passed = append(passed, s.Algorithm)
+		}
+	}
+	switch len(passed) {
+	case 0:
+		return ""
+	case len(series):
+		return "Measured in one pass through all κ."
+	}
+	return "Measured in one pass through all κ: " + strings.Join(passed, ", ") + "; the rest in separate runs."
 }

@@ -75,6 +75,8 @@ type Series struct {
 	Algorithm string
 	// Reference is the series that the points' ratios are over, if there is one.
 	Reference string
+	// OnePass says that one search served all κ of an instance.
+	OnePass bool
 	// Metrics are those that any of its solved runs has, in order.
 	Metrics []Metric
 	Points  []Point

@@ -18,13 +18,13 @@ import (
 func Builtin() *Catalog {
 	return &Catalog{
 		Algorithms: []Algorithm{
-			{Name: "BELA0", Group: "brute-force", Run: algorithms.BELA0},
-			{Name: "K0", Group: "brute-force", Params: kstarParams(), Run: k0},
+			{Name: "BELA0", Group: "brute-force", OnePass: true, Run: algorithms.BELA0},
+			{Name: "K0", Group: "brute-force", OnePass: true, Params: kstarParams(), Run: k0},
 			{Name: "mDijkstra", Group: "brute-force", Run: algorithms.MDijkstra},
-			{Name: "BELA*", Aliases: []string{"belastar"}, Informed: true, Group: "heuristic", Run: algorithms.BELAStar},
-			{Name: "K*", Aliases: []string{"kstar"}, Informed: true, Group: "heuristic", Params: kstarParams(), Run: kstar},
+			{Name: "BELA*", Aliases: []string{"belastar"}, Informed: true, Group: "heuristic", OnePass: true, Run: algorithms.BELAStar},
+			{Name: "K*", Aliases: []string{"kstar"}, Informed: true, Group: "heuristic", OnePass: true, Params: kstarParams(), Run: kstar},
 			{Name: "mA*", Aliases: []string{"mastar"}, Informed: true, Group: "heuristic", Run: algorithms.MAStar},
-			{Name: "Eppstein", NeedsExplicit: true, Run: eppstein.Search},
+			{Name: "Eppstein", NeedsExplicit: true, OnePass: true, Run: eppstein.Search},
 		},
 		Domains: []Domain{
 			{Domain: roadmap.Domain},

@@ -4,14 +4,18 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/harness/internal/store"
+	"github.com/kspbench/kspbench/harness/internal/supervise"
 	"github.com/kspbench/kspbench/harness/internal/worker"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/spec"
 )
 
 // TestMain lets the test binary be the worker. It says that it held κ bytes, and
@@ -21,7 +25,8 @@ func TestMain(m *testing.M) {
 		os.Exit(m.Run())
 	}
 	var job worker.Job
-	if err := json.NewDecoder(os.Stdin).Decode(&job); err != nil {
+	input := json.NewDecoder(os.Stdin)
+	if err := input.Decode(&job); err != nil {
 		panic(err)
 	}
 	if room := job.Settings.Cache; room != "" {
@@ -31,7 +36,27 @@ func TestMain(m *testing.M) {
 		defer os.Remove(room)
 		time.Sleep(50 * time.Millisecond)
 	}
-	fmt.Printf(`{"status":"ok","memory_bytes":%d}`, job.K)
+	// With a tally, its first attempts lose half their time from some κ on.
+	attempt := 0
+	if path := job.Settings.Values["tally"]; path != "" {
+		tally, _ := os.ReadFile(path)
+		attempt = len(tally) + 1
+		if err := os.WriteFile(path, make([]byte, attempt), 0o666); err != nil {
+			panic(err)
+		}
+	}
+	disturbed, _ := strconv.Atoi(job.Settings.Values["disturbed"])
+	from, _ := strconv.Atoi(job.Settings.Values["from"])
+	for _, k := range append(job.Stops, job.K) {
+		lost := 0.0
+		if attempt > 0 && attempt <= disturbed && k >= from {
+			lost = 0.01
+		}
+		fmt.Printf(`{"status":"ok","memory_bytes":%d,"expansions":%d,"seconds":0.02,"lost_seconds":%g,"waited_seconds":%[3]g}`+"\n", k, attempt, lost)
+		if k < job.K && input.Decode(&struct{}{}) != nil {
+			return
+		}
+	}
 }
 
 // execute sends the tasks through JSON, as on their way to another node.
@@ -97,5 +122,47 @@ func TestWhatDoesNotFitInMemoryRunsAlone(t *testing.T) {
 	}
 	if strings.Count(log, "such runs go alone") != 1 {
 		t.Errorf("the log lacks its one notice:\n%s", log)
+	}
+}
+
+func TestADisturbedRunIsMadeAgainAFewTimes(t *testing.T) {
+	for _, tc := range []struct {
+		disturbed, want int
+		warned          bool
+	}{{0, 1, false}, {1, 2, false}, {Attempts + 5, Attempts, true}} {
+		dir := t.TempDir()
+		task := Task{Chain: "c", Limits: limits, Runs: []Run{{K: 1}}}
+		task.Job.Settings.Values = map[string]string{"tally": dir + "/tally", "disturbed": fmt.Sprint(tc.disturbed)}
+		records, _ := execute(t, dir, []Task{task}, 1)
+		tally, _ := os.ReadFile(dir + "/tally")
+		if r := records[task.ID(task.Runs[0])]; len(tally) != tc.want || slices.Contains(r.Warnings, supervise.Busy) != tc.warned {
+			t.Errorf("%+v: %d attempts gave %+v", tc, len(tally), r)
+		}
+	}
+}
+
+func TestADisturbedPassIsMadeAgainForTheRest(t *testing.T) {
+	dir := t.TempDir()
+	task := Task{Chain: "c", Limits: limits, Runs: []Run{{K: 1}, {K: 2}, {K: 3}, {K: 4}}}
+	task.Job.Spec.Sweep = spec.OnePass
+	task.Job.Settings.Values = map[string]string{"tally": dir + "/tally", "disturbed": "1", "from": "3"}
+	records, _ := execute(t, dir, []Task{task}, 1)
+	for i, run := range task.Runs {
+		// The fake worker gives the number of its attempt as its expansions.
+		if r := records[task.ID(run)]; r.MemoryBytes != int64(run.K) || r.Expansions != []int64{1, 1, 2, 2}[i] || len(r.Warnings) > 0 {
+			t.Errorf("κ=%d: %+v", run.K, r)
+		}
+	}
+}
+
+func TestALimitEndsAPassAndItsRepetitions(t *testing.T) {
+	const over = 1<<30 + 1
+	task := Task{Chain: "c", Limits: limits, Runs: addRuns(nil, []int{1, over, over + 1}, 2)}
+	task.Job.Spec.Sweep = spec.OnePass
+	records, _ := execute(t, t.TempDir(), []Task{task}, 0)
+	for i, want := range []results.Status{results.OK, results.OK, results.Memout, results.Memout, results.Skipped, results.Skipped} {
+		if r := records[task.ID(task.Runs[i])]; r.Status != want {
+			t.Errorf("%+v: want %s, got %+v", task.Runs[i], want, r)
+		}
 	}
 }

@@ -29,10 +29,16 @@ func Outstanding(chains []plan.Chain, records map[results.RunID]results.Record, 
 		equal[c.ID] = append(equal[c.ID], c)
 	}
 	var tasks []Task
+	rotations := map[string]int{}
 	for _, c := range chains {
 		if group, ok := equal[c.ID]; ok {
 			delete(equal, c.ID)
 			if t := remainder(group, records, retry); len(t.Runs) > 0 {
+				t.Query = c.Query()
+				if _, seen := rotations[t.Query]; !seen {
+					rotations[t.Query] = len(rotations)
+				}
+				t.Rotation = rotations[t.Query]
 				tasks = append(tasks, t)
 			}
 		}

@@ -100,7 +100,7 @@ func TestTheSeedPicksTheOrder(t *testing.T) {
 	order := func(seed uint64) string {
 		var tasks []Task
 		for k := range 20 {
-			tasks = append(tasks, Task{Runs: []Run{{K: k}}})
+			tasks = append(tasks, Task{Chain: fmt.Sprint(k), Runs: []Run{{K: k}}})
 		}
 		Shuffle(tasks, seed)
 		return spell(tasks)

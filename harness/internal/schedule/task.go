@@ -5,8 +5,6 @@
 package schedule
 
 import (
-	"math/rand/v2"
-
 	"github.com/kspbench/kspbench/harness/internal/worker"
 	"github.com/kspbench/kspbench/internal/results"
 )
@@ -15,10 +13,14 @@ import (
 type Task struct {
 	// Chain is the chain's ID.
 	Chain string `json:"chain"`
+	// Query is the same for rivals, which make a [Heat]. Rotation counts the queries,
+	// and so picks who goes first.
+	Query    string `json:"query,omitempty"`
+	Rotation int    `json:"rotation,omitempty"`
 	// Experiment and Algorithm are the names that go into the records.
 	Experiment string `json:"experiment"`
 	Algorithm  string `json:"algorithm"`
-	// Job lacks only its κ.
+	// Job lacks only its values of κ.
 	Job    worker.Job     `json:"job"`
 	Limits results.Limits `json:"limits"`
 	// Runs are in order of κ, then of repetition.
@@ -59,10 +61,4 @@ func Count(tasks []Task) int {
 		n += len(tasks[i].Runs)
 	}
 	return n
-}
-
-// Shuffle puts tasks in the order that the seed picks, so that drift in the
-// machine's speed favours no algorithm.
-func Shuffle(tasks []Task, seed uint64) {
-	rand.New(rand.NewPCG(seed, 0)).Shuffle(len(tasks), func(i, j int) { tasks[i], tasks[j] = tasks[j], tasks[i] })
 }

@@ -44,13 +44,10 @@ type array struct {
 // number to the amount of work.
 func pack(chains []schedule.Task, optionsOf func(chain string) options, c cluster, total int) ([]array, error) {
 	var groups [][]schedule.Task
-	index := map[string]int{}
-	for _, t := range chains {
-		key := fmt.Sprintf("%q %d", optionsOf(t.Chain), t.Limits.Bytes)
-		if _, seen := index[key]; !seen {
-			index[key], groups = len(groups), append(groups, nil)
+	for _, alike := range groupBy(chains, func(t schedule.Task) string { return fmt.Sprintf("%q", optionsOf(t.Chain)) }) {
+		for _, heats := range groupBy(schedule.Heats(alike), schedule.Heat.Bytes) {
+			groups = append(groups, slices.Concat(heats...))
 		}
-		groups[index[key]] = append(groups[index[key]], t)
 	}
 	all := work(chains...)
 	total = cmp.Or(total, int(min(math.Ceil(all/taskSeconds), mostTasks)))
@@ -59,7 +56,7 @@ func pack(chains []schedule.Task, optionsOf func(chain string) options, c cluste
 	for i, group := range groups {
 		// Each array has one task, and its share of the others.
 		n := 1 + int(float64(max(total-len(groups), 0))*(work(group...)/all))
-		a := array{options: optionsOf(group[0].Chain), parts: deal(group, min(n, len(group), c.arraySize)), mebibytes: memoryFor(group)}
+		a := array{options: optionsOf(group[0].Chain), parts: deal(group, min(n, c.arraySize)), mebibytes: memoryFor(group)}
 		if err := cmp.Or(a.options.check(), a.fitTime(c)); err != nil {
 			return nil, err
 		}
@@ -76,18 +73,33 @@ func work(chains ...schedule.Task) (seconds float64) {
 	return seconds
 }
 
-// deal gives each chain to the part with the least work so far. The shuffled
-// order is kept, so a slow node favours no algorithm.
+// groupBy gathers the items of one key, in the order in which the keys first appear.
+func groupBy[T any, K comparable](items []T, key func(T) K) (groups [][]T) {
+	index := map[K]int{}
+	for _, item := range items {
+		k := key(item)
+		if _, seen := index[k]; !seen {
+			index[k], groups = len(groups), append(groups, nil)
+		}
+		groups[index[k]] = append(groups[index[k]], item)
+	}
+	return groups
+}
+
+// deal makes at most n parts, and gives each heat to the one with the least work so
+// far. Rivals so meet on one node, and a slow node favours no algorithm.
 func deal(chains []schedule.Task, n int) [][]schedule.Task {
+	heats := schedule.Heats(chains)
+	n = min(n, len(heats))
 	parts, loads := make([][]schedule.Task, n), make([]float64, n)
-	for _, t := range chains {
+	for _, h := range heats {
 		i := slices.Index(loads, slices.Min(loads))
-		parts[i], loads[i] = append(parts[i], t), loads[i]+work(t)
+		parts[i], loads[i] = append(parts[i], h...), loads[i]+work(h...)
 	}
 	return parts
 }
 
-// fitTime sets the time request. It always outlasts one run at its limit, so
+// fitTime sets the time request. It outlasts all attempts at one run at its limit, so
 // every task that starts records something and the campaign comes to an end.
 func (a *array) fitTime(c cluster) error {
 	var oneRun, onePart float64
@@ -98,7 +110,7 @@ func (a *array) fitTime(c cluster) error {
 		}
 	}
 	minutes := func(seconds float64) int { return int(min(math.Ceil(seconds/60), 365*24*60)) + spareMinutes }
-	a.minutes = min(minutes(onePart), max(longestMinutes, minutes(4*oneRun)))
+	a.minutes = min(minutes(max(onePart, schedule.Attempts*oneRun)), max(longestMinutes, minutes((schedule.Attempts+1)*oneRun)))
 
 	allowed, limited := c.maxMinutes(a.options.partition())
 	if !limited {
@@ -112,7 +124,7 @@ func (a *array) fitTime(c cluster) error {
 	return nil
 }
 
-// memoryFor returns the mebibytes for chains of one memory limit. A tenth is
+// memoryFor returns the mebibytes for the highest memory limit of chains. A tenth is
 // added so that kspbench stops a run before Slurm stops the task. The mapped
 // input is outside the run's limit, but inside the task's.
 func memoryFor(chains []schedule.Task) int64 {
@@ -123,7 +135,7 @@ func memoryFor(chains []schedule.Task) int64 {
 			seen[s.Snapshot], input = true, max(input, cachedBytes(s))
 		}
 	}
-	return int64(math.Ceil((1.1*float64(chains[0].Limits.Bytes) + float64(input+spareBytes)) / (1 << 20)))
+	return int64(math.Ceil((1.1*float64(schedule.Heat(chains).Bytes()) + float64(input+spareBytes)) / (1 << 20)))
 }
 
 // cachedBytes returns the size of a parsed input. The name of one in several

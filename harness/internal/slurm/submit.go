@@ -89,7 +89,7 @@ func (j job) write(a array, program string) error {
 
 func (a array) String() string {
 	return fmt.Sprintf("%s in %s, with a memory limit of %s", results.Count(schedule.Count(slices.Concat(a.parts...)), "run"),
-		results.Count(len(a.parts), "task"), humanize.IBytes(uint64(a.parts[0][0].Limits.Bytes)))
+		results.Count(len(a.parts), "task"), humanize.IBytes(uint64(schedule.Heat(a.parts[0]).Bytes())))
 }
 
 // programCopy returns the running program, and the path of its copy in the

@@ -5,6 +5,7 @@ import (
 
 	"github.com/kspbench/kspbench/harness/internal/stats"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/spec"
 )
 
 // gravest returns the gravest of a status and those of some runs.
@@ -20,7 +21,7 @@ func gravest(status results.Status, runs []results.Run) results.Status {
 // series reduces the columns of one algorithm to points over the chosen rows.
 func (g *grid) series(algorithm int, chosen []int) results.Series {
 	a := &g.Algorithms[algorithm]
-	s := results.Series{Algorithm: a.Name, Reference: reference(g.Experiment, a)}
+	s := results.Series{Algorithm: a.Name, Reference: reference(g.Experiment, a), OnePass: a.Spec.Sweep == spec.OnePass}
 	for r := range g.runsOf(algorithm) {
 		if r.Status == results.OK {
 			s.Metrics = r.AppendMetrics(s.Metrics)

@@ -9,6 +9,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"runtime"
@@ -29,48 +30,56 @@ const (
 	stderrLimit = 4 << 10
 )
 
-// Result is how a worker's process ended.
+// Result is what came of one run.
 type Result struct {
 	results.Outcome
-	// CPU and Wall are those of the whole process. Wall leaves out pauses.
+	// CPU and Wall are those of the whole process. Wall leaves out pauses. In a
+	// pass they count from the result before, so that they add up to the process's.
 	CPU, Wall time.Duration
 	// Disturbed has the warnings for what distorted this run's measures, so that
 	// it is worth making again. They are fixed phrases, such as [Paused].
 	Disturbed []string
 }
 
-// Run makes one run in a new worker process, pinned to cpus if there
-// are any. Whatever the worker does is a Result. An error says nothing about the
+// Pass runs a job in a new worker process, pinned to cpus if there are any. It
+// calls each with the result at each of the job's stops, while the worker waits,
+// and then with that at its κ. If the worker fails or hits a limit on the way,
+// that is the last result. An error from each ends the worker, and is returned.
+//
+// Whatever the worker does is a Result. Any other error says nothing about the
 // run: the process could not be started, or ctx ended first.
-func Run(ctx context.Context, job worker.Job, limits results.Limits, cpus []int) (Result, error) {
+func Pass(ctx context.Context, job worker.Job, limits results.Limits, cpus []int, each func(Result) error) error {
 	input, err := json.Marshal(job)
 	if err != nil {
-		return Result{}, err
+		return err
 	}
 	// The parent-death signal is sent when the starting thread ends.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 
 	stdout, stderr := &tail{limit: stdoutLimit}, &tail{limit: stderrLimit}
+	stops := newStops(len(job.Stops), stdout)
 	cmd := &exec.Cmd{
 		Path: programFor(job), Args: []string{os.Args[0], worker.Command}, Env: environment(),
-		Stdout: stdout, Stderr: stderr, WaitDelay: waitDelay,
+		Stdout: stops, Stderr: stderr, WaitDelay: waitDelay,
 	}
 	stdin, err := cmd.StdinPipe()
 	if err != nil {
-		return Result{}, fmt.Errorf("starting a worker: %w", err)
+		return fmt.Errorf("starting a worker: %w", err)
 	}
 	dog := newWatchdog(limits, cpus)
 	family, err := start(cmd, cpus, job.External != nil)
 	if err != nil {
-		return Result{}, fmt.Errorf("starting a worker: %w", err)
+		return fmt.Errorf("starting a worker: %w", err)
 	}
 	defer family.end()
 	// The worker starts nothing before it has its job, and by now it is tethered.
 	go func() {
 		// A worker that does not take its job shows it in how it ends.
 		_, _ = stdin.Write(input)
-		stdin.Close()
+		if len(job.Stops) == 0 {
+			stdin.Close()
+		}
 	}()
 
 	var waitErr error
@@ -79,33 +88,49 @@ func Run(ctx context.Context, job worker.Job, limits results.Limits, cpus []int)
 		waitErr = cmd.Wait()
 		close(ended)
 	}()
-	stopped := dog.watch(ctx, ended, family, stdout)
+	var refused error
+	stopped := dog.watch(ctx, ended, family, stops, func(line []byte) (why results.Outcome) {
+		o, err := decode(line)
+		if err != nil {
+			return results.Outcome{Status: results.Error, Detail: err.Error()}
+		}
+		dog.account(time.Now(), family.look(limits.Bytes))
+		r := dog.result(dog.holdToLimits(o), false)
+		if refused = each(r); refused != nil {
+			return results.Outcome{Status: results.Error}
+		}
+		dog.excuse()
+		_, _ = io.WriteString(stdin, goOn) // as with the job
+		return why
+	})
 	<-ended
+	if refused != nil {
+		return refused
+	}
 	if cmd.ProcessState == nil {
-		return Result{}, fmt.Errorf("waiting for a worker: %w", waitErr)
+		return fmt.Errorf("waiting for a worker: %w", waitErr)
 	}
 	dog.finish(cmd.ProcessState)
-	r := Result{CPU: dog.used.cpu, Wall: dog.charged}
 
-	r.Outcome, err = parse(cmd.ProcessState, stdout)
+	o, err := parse(cmd.ProcessState, stdout)
 	switch {
 	case stopped.Status == results.Memout, stopped.Status != "" && err != nil:
-		r.Outcome = stopped
+		o = stopped
 	case err != nil:
-		r.Outcome = results.Outcome{Status: results.Error, Detail: err.Error()}
+		o = results.Outcome{Status: results.Error, Detail: err.Error()}
 	default:
 		// This includes a worker that had finished by the time it was stopped.
-		family.complete(&r.Outcome)
-		r.Outcome = dog.holdToLimits(r.Outcome)
+		family.complete(&o)
+		o = dog.holdToLimits(o)
 	}
-	r.Disturbed = dog.disturbances(r.Outcome, job.External != nil)
+	r := dog.result(o, job.External != nil)
 	if r.Status == results.Error && interrupted(ctx) {
-		return Result{}, ctx.Err()
+		return ctx.Err()
 	}
 	if said := stderr.text(); r.Status != results.OK && said != "" {
 		r.Detail += "\n" + said
 	}
-	return r, nil
+	return each(r)
 }
 
 // interrupted reports whether ctx ends within a moment. A shutdown or a batch
@@ -129,9 +154,13 @@ func parse(state *os.ProcessState, stdout *tail) (results.Outcome, error) {
 	if stdout.overflowed.Load() {
 		return o, errors.New("the worker flooded its output")
 	}
+	return decode(stdout.data)
+}
+
+func decode(text []byte) (o results.Outcome, _ error) {
 	known := []results.Status{results.OK, results.Wrong, results.Error, results.Timeout, results.Memout}
-	if json.Unmarshal(stdout.data, &o) != nil || !slices.Contains(known, o.Status) {
-		return o, fmt.Errorf("the worker printed %.200q instead of an outcome", bytes.TrimSpace(stdout.data))
+	if json.Unmarshal(text, &o) != nil || !slices.Contains(known, o.Status) {
+		return o, fmt.Errorf("the worker printed %.200q instead of an outcome", bytes.TrimSpace(text))
 	}
 	return o, nil
 }

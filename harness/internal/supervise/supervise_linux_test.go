@@ -265,3 +265,9 @@ func TestDescendantsDieWithTheHarness(t *testing.T) {
 	}
 	wantNoSurvivors(t, file)
 }
+
+// Run makes a job that has no stops.
+func Run(ctx context.Context, job worker.Job, limits results.Limits, cpus []int) (last Result, err error) {
+	err = Pass(ctx, job, limits, cpus, func(r Result) error { last = r; return nil })
+	return last, err
+}

@@ -43,6 +43,8 @@ type watchdog struct {
 	suspended time.Duration
 	// mostSwapped and mostMemory are the highest figures of any look.
 	mostSwapped, mostMemory int64
+	// told is the time that earlier results have accounted for.
+	told struct{ cpu, wall time.Duration }
 }
 
 func newWatchdog(limits results.Limits, cpus []int) *watchdog {
@@ -50,18 +52,21 @@ func newWatchdog(limits results.Limits, cpus []int) *watchdog {
 }
 
 // watch returns when the worker has ended, or when it has had to be killed; the
-// outcome then says why.
-func (w *watchdog) watch(ctx context.Context, ended <-chan struct{}, f *family, stdout *tail) (why results.Outcome) {
+// outcome then says why. It calls atStop with the line of each stop, which returns
+// an outcome to have the worker killed.
+func (w *watchdog) watch(ctx context.Context, ended <-chan struct{}, f *family, stdout *stops, atStop func([]byte) results.Outcome) (why results.Outcome) {
 	next := time.NewTimer(w.untilNextLook())
 	defer next.Stop()
 	for why.Status == "" {
 		select {
 		case <-ended:
 			return why
+		case line := <-stdout.lines:
+			why = atStop(line)
 		case <-ctx.Done():
 			why = results.Outcome{Status: results.Error, Detail: "interrupted"}
 		case <-next.C:
-			if why = w.look(f); why.Status == "" && stdout.overflowed.Load() {
+			if why = w.look(f); why.Status == "" && stdout.rest.overflowed.Load() {
 				why = results.Outcome{Status: results.Error, Detail: "the worker flooded its output"}
 			}
 			next.Reset(w.untilNextLook())
@@ -86,6 +91,16 @@ func (w *watchdog) look(f *family) results.Outcome {
 		return w.timeout()
 	}
 	return results.Outcome{}
+}
+
+// excuse leaves out the time since the last look, in which the worker waited for the harness.
+func (w *watchdog) excuse() { w.looked = time.Now() }
+
+// result completes an outcome with the time since the last result, and with its warnings.
+func (w *watchdog) result(o results.Outcome, external bool) Result {
+	r := Result{o, w.used.cpu - w.told.cpu, w.charged - w.told.wall, w.disturbances(o, external)}
+	w.told.cpu, w.told.wall = w.used.cpu, w.charged
+	return r
 }
 
 // finish accounts for the time from the last look to the worker's end.

@@ -39,7 +39,7 @@ const flip = `{"cost":1,"path":["1 0 2","0 1 2"],"step_costs":[1]}` + "\n"
 func TestExternalAnswers(t *testing.T) {
 	run := func(output, script string) (results.Outcome, error) {
 		escaped := strings.NewReplacer("{", "{{", "}", "}}").Replace(output)
-		return pancakeJob("sh", "-c", `printf %s "$0"; `+script, escaped).run(t.Context(), catalog.Builtin())
+		return pancakeJob("sh", "-c", `printf %s "$0"; `+script, escaped).run(t.Context(), catalog.Builtin(), nil)
 	}
 	o, err := run(flip, "")
 	if err != nil || o.Status != results.OK || o.Cost != 1 || o.Expansions != -1 || o.MemoryBytes == 0 || !strings.Contains(o.TimeMethod, "all its processes") {

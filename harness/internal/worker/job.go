@@ -3,6 +3,10 @@
 // A worker is this program started with the single argument [Command]. It reads
 // a [Job] as JSON from standard input, prints one [results.Outcome] as a line of
 // JSON, and exits with status 0 whatever the outcome. It enforces no limits.
+//
+// In one pass it first prints an outcome at each of the job's stops. After each it
+// waits for a JSON value on standard input, so that the harness does its own work
+// while the clock is stopped.
 package worker
 
 import (
@@ -23,6 +27,8 @@ type Job struct {
 	External  *External `json:"external,omitempty"`
 	Spec      spec.Spec `json:"spec,omitzero"`
 	K         int       `json:"k"`
+	// Stops are smaller values of κ, rising, which the one search serves on its way.
+	Stops []int `json:"stops,omitempty"`
 	// Program is set if the job is of a program with algorithms or domains of its
 	// own. Only that very program may then be the worker.
 	Program string `json:"program,omitempty"`

@@ -26,6 +26,10 @@ type Search struct {
 	// Each, if set, gets every walk that passes its check, with the clock
 	// stopped. An error from it ends the search.
 	Each func(algorithms.Walk) error
+	// Passed gets the outcome so far after as many walks as each of Stops, with the
+	// clock stopped. They rise, and are below K. An error from it ends the search.
+	Stops  []int
+	Passed func(results.Outcome) error
 }
 
 // Measure runs the search and checks its walks. The outcome is ok or wrong; an
@@ -48,12 +52,28 @@ func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
 		done  bool
 		fault error // of the last walk, or from measuring
 	)
+	measure := func(stats algorithms.Stats) error {
+		clock.measure(&o)
+		o.Expansions, o.Centroids = stats.Expansions, stats.Centroids
+		describe(&o, checker)
+		return errors.Join(memory.measure(&o, checker.Memory()...), s.count(&o, opts.Counters))
+	}
 	opts.Done = func(stats algorithms.Stats) {
 		clock.stop()
-		clock.measure(&o)
-		o.Expansions, o.Centroids, done = stats.Expansions, stats.Centroids, true
-		describe(&o, checker)
-		fault = errors.Join(fault, memory.measure(&o, checker.Memory()...), s.count(&o, opts.Counters))
+		fault, done = errors.Join(fault, measure(stats)), true
+	}
+	stops := s.Stops
+	if len(stops) > 0 {
+		opts.Progress = &algorithms.Stats{Expansions: -1}
+	}
+	pass := func() error {
+		if stops = stops[1:]; opts.Progress.Expansions < 0 {
+			return fmt.Errorf("%s is declared with OnePass, but does not keep Options.Progress up to date", s.Algorithm.Name)
+		}
+		if err := measure(*opts.Progress); err != nil {
+			return err
+		}
+		return s.Passed(o)
 	}
 
 	clock.start()
@@ -72,6 +92,9 @@ func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
 			o.Status, o.Detail = results.Wrong, wrong.Error()
 		} else if s.Each != nil {
 			fault = s.Each(walk)
+		}
+		if len(stops) > 0 && checker.Walks() == stops[0] && fault == nil {
+			fault = pass()
 		}
 		clock.start()
 		if o.Status != results.OK || fault != nil {

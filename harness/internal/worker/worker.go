@@ -14,18 +14,33 @@ import (
 // or could not answer; a run that fails is an outcome.
 func Serve(c *catalog.Catalog, stdin io.Reader, stdout io.Writer) error {
 	var job Job
-	if err := json.NewDecoder(stdin).Decode(&job); err != nil {
+	in, out := json.NewDecoder(stdin), json.NewEncoder(stdout)
+	if err := in.Decode(&job); err != nil {
 		return fmt.Errorf("reading a job: %w", err)
 	}
+	stops := len(job.Stops)
+	pass := func(o results.Outcome) error {
+		stops--
+		if err := out.Encode(o); err != nil {
+			return err
+		}
+		return in.Decode(&struct{}{})
+	}
 	// The harness stops a worker by killing it.
-	outcome, err := job.run(context.Background(), c)
+	outcome, err := job.run(context.Background(), c, pass)
 	if err != nil {
 		outcome = results.Outcome{Status: results.Error, Detail: err.Error()}
 	}
-	return json.NewEncoder(stdout).Encode(outcome)
+	// A search that ended early, for want of walks or at a fault, ends so for every larger κ.
+	for stops > 0 {
+		if err := pass(outcome); err != nil {
+			return err
+		}
+	}
+	return out.Encode(outcome)
 }
 
-func (j Job) run(ctx context.Context, c *catalog.Catalog) (results.Outcome, error) {
+func (j Job) run(ctx context.Context, c *catalog.Catalog, passed func(results.Outcome) error) (results.Outcome, error) {
 	domain, err := c.FindDomain(j.Domain)
 	if err != nil {
 		return results.Outcome{}, err
@@ -48,5 +63,5 @@ func (j Job) run(ctx context.Context, c *catalog.Catalog) (results.Outcome, erro
 		return results.Outcome{}, err
 	}
 	defer problem.Close()
-	return Search{Problem: problem, Algorithm: algorithm, Spec: j.Spec, K: j.K}.Measure(ctx)
+	return Search{Problem: problem, Algorithm: algorithm, Spec: j.Spec, K: j.K, Stops: j.Stops, Passed: passed}.Measure(ctx)
 }

@@ -72,6 +72,7 @@ func Write(w io.Writer, s *results.Summary, experiments []*view.Experiment) erro
 		"heading": view.Heading,
 		"cause":   view.Cause,
 		"machine": view.Machine,
+		"sweeps":  view.Sweeps,
 		"cpu":     cpuTime,
 		"link":    link,
 		"anchor":  anchor,

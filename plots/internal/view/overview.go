@@ -2,7 +2,10 @@ package view
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+
+	"github.com/dustin/go-humanize/english"
 
 	"github.com/kspbench/kspbench/internal/results"
 )
@@ -17,6 +20,7 @@ func Overview(s *results.Summary, experiments []*Experiment) []string {
 		results.Whole(t.ByStatus[results.Timeout]+t.ByStatus[results.Memout]+t.ByStatus[results.Skipped]),
 		results.Whole(t.ByStatus[results.Error]), results.Whole(t.ByStatus[results.Wrong]), results.Whole(t.Outstanding()),
 		results.Whole(t.Compared), results.Whole(t.Uncompared))}
+	paragraphs = append(paragraphs, Sweeps(s))
 	for _, m := range s.Machines {
 		paragraphs = append(paragraphs, Sentence("Machine: "+Machine(m)))
 	}
@@ -36,6 +40,23 @@ func Overview(s *results.Summary, experiments []*Experiment) []string {
 		paragraphs = append(paragraphs, "Not run, for want of data: "+strings.Join(missing, ", ")+".")
 	}
 	return paragraphs
+}
+
+// Sweeps says whether the runs had processes of their own.
+func Sweeps(s *results.Summary) string {
+	var passed []string
+	for _, e := range s.Experiments {
+		for _, series := range e.Series {
+			if series.OnePass && !slices.Contains(passed, series.Algorithm) {
+				passed = append(passed, series.Algorithm)
+			}
+		}
+	}
+	if passed == nil {
+		return "Each run was made in a process of its own."
+	}
+	return "Where a figure, table or claim says so, " + english.WordSeries(passed, "and") +
+		" took all κ of an instance in one pass. Every other run was made in a process of its own."
 }
 
 // Machine describes a machine in one line.
