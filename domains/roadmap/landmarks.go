@@ -28,18 +28,17 @@ type landmarkProblem struct {
 
 func (p *landmarkProblem) Heuristic(s algorithms.State) int64 { return p.bound.At(s) }
 
-// Expand holds nothing back.
+// Expand holds nothing back. Under so strong a heuristic a head is often the next
+// state to be expanded, too soon for Preview to be told, so its arcs are fetched here.
 func (p *landmarkProblem) Expand(s algorithms.State, _, _ int64, arcs []algorithms.Arc) ([]algorithms.Arc, int64) {
 	start := len(arcs)
 	arcs = p.appendRow(arcs, &p.forward, s)
+	var rows [previewed]algorithms.State
+	n := min(len(arcs)-start, previewed)
+	for i, a := range arcs[start:][:n] {
+		rows[i] = algorithms.State(p.forward.first[a.To])
+	}
 	p.bound.Raise(arcs[start:])
+	algorithms.Prefetch(p.forward.arcs, rows[:n])
 	return arcs, 0
-}
-
-// Preview also loads the distances of the heads.
-func (p *landmarkProblem) Preview(states, heads []algorithms.State) []algorithms.State {
-	start := len(heads)
-	heads = p.problem.Preview(states, heads)
-	p.bound.Prefetch(heads[start:])
-	return heads
 }

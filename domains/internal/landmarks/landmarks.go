@@ -157,7 +157,7 @@ func (s *Set) Bound(source, target algorithms.State) (Bound, error) {
 	b := Bound{table: *tableOf(kept), source: source, target: target}
 	// Mapping every column would cost a run more than its search does. So the choice
 	// is rehearsed here, to learn which to map, and the search makes it again.
-	for _, column := range b.choose() {
+	for _, column := range b.choose(source, target) {
 		kept.PrefaultPart(snapshot.Bytes(b.column(column)))
 	}
 	return b, nil

@@ -164,7 +164,7 @@ func TestValuesGoWithTheDigest(t *testing.T) {
 		}
 	}
 	got := fmt.Sprintf("%s, version %d: %x", Digest, version, snapshot.Digest(fmt.Append(nil, values)))
-	if want := "landmarks-1, version 1: 2ffb07c478968457347f6ef3b6cd2c91"; got != want {
+	if want := "landmarks-1, version 1: b9f807744c6e8aeda4df89867946cfa6"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

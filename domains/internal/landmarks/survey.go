@@ -12,7 +12,7 @@ import (
 
 // weighed is about how many states of a component have a say in where its next
 // landmark goes.
-const weighed = 1 << 13
+const weighed = 1 << 16
 
 // surveyor chooses the landmarks and measures their distances. It uses whole
 // numbers and a fixed seed, so that every machine gives a graph the same ones.
