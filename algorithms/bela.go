@@ -55,6 +55,7 @@ func newBELA(r *run) searcher {
 func (b *bela) free() {
 	b.astar.free()
 	b.labels.free()
+	b.centroids.heap.Free()
 	b.counts.known.Free()
 }
 

@@ -35,7 +35,7 @@ type kstar struct {
 	graph  pathGraph
 	writer walkWriter
 
-	frontier queue.Monotone[candidate] // by the delay of the whole walk
+	frontier queue.Radix[candidate] // by the delay of the whole walk
 	taken    flat.Array[choice]
 	// waiting is the least delay of the walks that the last round found too dear,
 	// or noDelay if it met none.
@@ -148,12 +148,12 @@ func (k *kstar) enumerate(best, done, limit int64) {
 	}
 	k.taken.Resize(1)
 	k.writer.forget()
-	k.frontier.Restart(0)
+	k.frontier.Restart()
 	k.waiting = noDelay
 	// push reaches a node from a walk whose delay, without that node, is base.
 	push := func(base int64, c candidate) {
 		if delay := g.sidetracks.S[c.sidetrack].delay; delay <= limit-base {
-			k.frontier.Push(base+delay, queue.Entry[candidate]{Item: c})
+			k.frontier.Push(base+delay, c)
 		} else {
 			k.waiting = min(k.waiting, uint64(base)+uint64(delay))
 		}
@@ -174,11 +174,10 @@ func (k *kstar) enumerate(best, done, limit int64) {
 
 	cross(0, k.taken.S[0].tail, 0)
 	for {
-		delay, ok := k.frontier.Min()
-		if !ok {
+		if _, ok := k.frontier.Min(); !ok {
 			return
 		}
-		c := k.frontier.Pop().Item
+		delay, c := k.frontier.Pop()
 		s := g.sidetracks.S[c.sidetrack]
 		this := choice{c.sidetrack, c.rest, g.locate(s.from), s.round == g.round || k.taken.S[c.rest].recent}
 		index := uint32(k.taken.Append(this))

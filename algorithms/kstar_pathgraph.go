@@ -66,8 +66,10 @@ func (g *pathGraph) locate(v State) place {
 	if isNew {
 		first := g.tree.stretches[len(g.tree.stretches)-1].first
 		g.built = append(g.built, first)
+		g.incomingAt = append(g.incomingAt, make([]uint32, last+1-first)...)
+		g.heapAt = append(g.heapAt, make([]treeHeap, last+1-first)...)
 		for p := first; p <= last; p++ {
-			g.incomingAt, g.heapAt = append(g.incomingAt, none), append(g.heapAt, treeHeap{})
+			g.incomingAt[p] = none
 			g.found = g.tree.detours(p, g.found[:0])
 			g.addIncoming(p, g.found)
 		}

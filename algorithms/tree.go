@@ -51,6 +51,7 @@ func (t *tree) place(v State) (p place, isNew bool) {
 	}
 	s.last = s.first + place(size) - 1
 	t.places.resize(int(s.last) + 1)
+	t.stretchOf = append(t.stretchOf, make([]uint32, size)...)
 	for i := range place(size) {
 		n, at := &nodes[v], s.last-i
 		parent := State(n.link)
@@ -59,7 +60,7 @@ func (t *tree) place(v State) (p place, isNew bool) {
 			t.places.into[at] = n.g - nodes[parent].g
 		}
 		n.link, n.marks = at, n.marks|watched
-		t.stretchOf = append(t.stretchOf, uint32(len(t.stretches)))
+		t.stretchOf[at] = uint32(len(t.stretches))
 		v = parent
 	}
 	t.stretches = append(t.stretches, s)
