@@ -54,7 +54,14 @@ func newNumbering(r *rows) numbering {
 
 // apply returns rows of vertices as rows of states.
 func (n numbering) apply(r *rows) rows {
-	return newRows(len(n.stateOf), func(yield func(uint32, arc) bool) {
-		r.all(func(v uint32, a arc) bool { return yield(n.stateOf[v], arc{n.stateOf[a.to], a.cost}) })
-	})
+	states := rows{make([]uint32, len(r.first)), make([]arc, 0, len(r.arcs))}
+	var sorter rowSorter
+	for s, v := range n.vertexOf {
+		for _, a := range r.of(v) {
+			states.arcs = append(states.arcs, arc{n.stateOf[a.to], a.cost})
+		}
+		states.first[s+1] = uint32(len(states.arcs))
+		sorter.sort(states.of(uint32(s)))
+	}
+	return states
 }

@@ -12,8 +12,31 @@ type arc struct{ to, cost uint32 }
 
 const firstWide = 1 << 31
 
-func compareArcs(a, b arc) int {
-	return cmp.Compare(uint64(a.to)<<32|uint64(a.cost), uint64(b.to)<<32|uint64(b.cost))
+// key orders arcs by their far end, and then by cost.
+func (a arc) key() uint64 { return uint64(a.to)<<32 | uint64(a.cost) }
+
+func compareArcs(a, b arc) int { return cmp.Compare(a.key(), b.key()) }
+
+// rowSorter sorts rows without a call for each comparison.
+type rowSorter struct{ keys []uint64 }
+
+func (s *rowSorter) sort(row []arc) {
+	if len(row) <= 12 {
+		for i := 1; i < len(row); i++ {
+			for j := i; j > 0 && row[j].key() < row[j-1].key(); j-- {
+				row[j], row[j-1] = row[j-1], row[j]
+			}
+		}
+		return
+	}
+	s.keys = s.keys[:0]
+	for _, a := range row {
+		s.keys = append(s.keys, a.key())
+	}
+	slices.Sort(s.keys)
+	for i, key := range s.keys {
+		row[i] = arc{uint32(key >> 32), uint32(key)}
+	}
 }
 
 // rows are the arcs of all vertices in one array: those of v are
@@ -92,9 +115,10 @@ func newRows(vertices int, arcs iter.Seq2[uint32, arc]) rows {
 // ends and in cost.
 func (r *rows) mergeRepeats() {
 	kept, vertices := 0, len(r.first)-1
+	var sorter rowSorter
 	for v := range vertices {
 		row := r.of(uint32(v))
-		slices.SortFunc(row, compareArcs)
+		sorter.sort(row)
 		r.first[v] = uint32(kept)
 		kept += copy(r.arcs[kept:], slices.Compact(row))
 	}

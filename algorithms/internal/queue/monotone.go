@@ -89,9 +89,6 @@ func (q *Monotone[T]) Pop() Entry[T] {
 	return e
 }
 
-// Restart lets an empty queue take keys from key on.
-func (q *Monotone[T]) Restart(key int64) { q.key = key }
-
 // Free releases the memory of a queue that is no longer needed.
 func (q *Monotone[T]) Free() {
 	q.current.Free()

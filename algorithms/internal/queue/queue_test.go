@@ -53,7 +53,7 @@ func TestUpcomingAreTheNextToLeave(t *testing.T) {
 	for _, spread := range []int64{1, 40, window} {
 		var q Monotone[int]
 		start := 5*window - r.Int64N(100) // so that the keys go round the wheel
-		q.Restart(start)
+		q.key = start
 		const total = 500
 		for i := range total {
 			q.Push(start+r.Int64N(spread), Entry[int]{Item: i})
