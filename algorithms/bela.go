@@ -55,7 +55,6 @@ func newBELA(r *run) searcher {
 func (b *bela) free() {
 	b.astar.free()
 	b.labels.free()
-	b.centroids.heap.Free()
 	b.counts.known.Free()
 }
 

@@ -20,7 +20,7 @@ type centroid struct {
 type centroids struct {
 	run    *run
 	labels *labels
-	heap   queue.Radix[series] // by the overall cost of the first centroid
+	heap   queue.Heap[series] // by the overall cost of the first centroid
 }
 
 // series is a centroid, as a sidetrack and a span, and the way to the next one.
@@ -36,10 +36,7 @@ type series struct {
 }
 
 // due reports whether Z has a centroid that costs at most limit.
-func (z *centroids) due(limit int64) bool {
-	least, ok := z.heap.Min()
-	return ok && least <= limit
-}
+func (z *centroids) due(limit int64) bool { return z.heap.Len() > 0 && z.heap.Min() <= limit }
 
 // pop removes a cheapest centroid.
 func (z *centroids) pop() centroid {
