@@ -56,6 +56,7 @@ type Outcome struct {
 	MemoryPages Pages `json:"memory_pages,omitempty"`
 	// LostSeconds is the part of Seconds in which a built-in search was not on its
 	// core, and WaitedSeconds how much of that its waiting for the core can explain.
+	// Both are 0 if the loss is too small to matter.
 	LostSeconds   float64 `json:"lost_seconds,omitempty"`
 	WaitedSeconds float64 `json:"waited_seconds,omitempty"`
 }

@@ -5,8 +5,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"math"
-	"unsafe"
 
 	"github.com/zeebo/xxh3"
 
@@ -37,24 +35,15 @@ type Checker struct {
 
 	// tied counts the walks of the current cost by a hash of states and steps.
 	// A dearer walk cannot repeat them, so they are forgotten when the cost rises.
-	tied tally
-	// known remembers arcs that were found real, since walks mostly share theirs.
-	known []arc
+	tied  tally
+	known arcs
 }
-
-type arc struct {
-	from, to algorithms.State
-	cost     int64
-	count    int64 // 0 in an unused slot
-}
-
-const knownBits = 13
 
 // New returns a checker for one list of at most k walks.
 func New(g Graph, k int) *Checker {
 	return &Checker{
 		graph: g, k: k, source: g.Source(), target: g.Target(), costs: xxh3.New(),
-		tied: newTally(), known: make([]arc, 1<<knownBits),
+		tied: newTally(k), known: newArcs(k),
 	}
 }
 
@@ -67,7 +56,9 @@ func (c *Checker) Digest() string { return fmt.Sprintf("%016x", c.costs.Sum64())
 
 // Memory returns the checker's arrays, so that a measure of the search can leave
 // them out. Each is over 32 KiB, and so shares no page with another object.
-func (c *Checker) Memory() [][]byte { return [][]byte{bytesOf(c.known), bytesOf(c.tied.slots)} }
+func (c *Checker) Memory() [][]byte {
+	return [][]byte{whole(c.tied.slots), whole(c.known.table), whole(c.known.states), whole(c.known.steps), whole(c.known.sums)}
+}
 
 // Add checks the next walk.
 func (c *Checker) Add(w algorithms.Walk) error {
@@ -109,33 +100,6 @@ func (c *Checker) check(w algorithms.Walk) error {
 	return nil
 }
 
-// checkSteps returns the number of walks that look just like w. It is more than
-// one where parallel arcs have the same cost.
-func (c *Checker) checkSteps(w algorithms.Walk) (copies int64, err error) {
-	copies = 1
-	from, sum, signs := w.States[0], int64(0), int64(0)
-	for i, to := range w.States[1:] {
-		cost := w.Steps[i]
-		a := &c.known[(uint64(from)<<32|uint64(to))*0x9e3779b97f4a7c15>>(64-knownBits)]
-		if a.from != from || a.to != to || a.cost != cost || a.count != 1 {
-			if from == c.target && !c.ThroughTarget {
-				return 0, fmt.Errorf("passes through the target at step %d", i+1)
-			}
-			*a = arc{from, to, cost, int64(c.graph.CountArcs(from, to, cost))}
-			if a.count == 0 {
-				return 0, fmt.Errorf("takes no arc at step %d: none leads from %s to %s at a cost of %d", i+1, c.name(from), c.name(to), cost)
-			}
-			copies = min(copies*a.count, math.MaxInt32)
-		}
-		from, sum = to, sum+cost
-		signs |= sum
-	}
-	if signs < 0 || sum != w.Cost {
-		return 0, fmt.Errorf("is said to cost %d, but its steps add up to %d", w.Cost, sum)
-	}
-	return copies, nil
-}
-
 // name spells a state, which a faulty search may have made up.
 func (c *Checker) name(s algorithms.State) (name string) {
 	defer func() {
@@ -144,9 +108,4 @@ func (c *Checker) name(s algorithms.State) (name string) {
 		}
 	}()
 	return fmt.Sprintf("%q", c.graph.Format(s))
-}
-
-func bytesOf[T algorithms.State | int64 | arc | slot](s []T) []byte {
-	var zero T
-	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*int(unsafe.Sizeof(zero)))
 }

@@ -3,6 +3,7 @@ package supervise
 import (
 	"time"
 
+	"github.com/kspbench/kspbench/harness/internal/worker"
 	"github.com/kspbench/kspbench/harness/internal/worker/proc"
 	"github.com/kspbench/kspbench/internal/results"
 )
@@ -15,16 +16,9 @@ const (
 	Swapping = "the machine was swapping"
 )
 
-const (
-	// A delay matters if it is more than this share of the time that was measured,
-	// and swapped pages do if they are that much of the memory.
-	tolerance = 0.05
-	// searchFloor is the least delay that matters on a search's own clock. Below
-	// it lie the interrupts and wake-ups of an idle machine.
-	searchFloor = 250 * time.Microsecond
-	// processFloor is that for a whole process, which waits a little as it starts and ends.
-	processFloor = 20 * time.Millisecond
-)
+// processFloor is the least delay that matters to a whole process, which waits a
+// little as it starts and ends.
+const processFloor = 20 * time.Millisecond
 
 // disturbances returns the warnings for an outcome. A run is disturbed if it lost
 // time that matters, and there is evidence of a cause for that much. A program that
@@ -35,7 +29,7 @@ func (w *watchdog) disturbances(o results.Outcome, external bool) (warnings []st
 	}
 	// A built-in search that ended tells what its own clock lost. Otherwise the
 	// whole process is judged.
-	measured, lost, waited, floor := o.Seconds, o.LostSeconds, o.WaitedSeconds, searchFloor
+	measured, lost, waited, floor := o.Seconds, o.LostSeconds, o.WaitedSeconds, worker.LeastDelay
 	paused := w.paused.Seconds()
 	if external || o.Status == results.Timeout {
 		measured, lost, waited, floor = w.charged.Seconds(), (w.charged - w.used.cpu).Seconds(), w.used.waited.Seconds(), processFloor
@@ -45,7 +39,7 @@ func (w *watchdog) disturbances(o results.Outcome, external bool) (warnings []st
 	if o.Status == results.OK && !external {
 		lost -= paused
 	}
-	matters := func(seconds float64) bool { return seconds > max(floor.Seconds(), tolerance*measured) }
+	matters := func(seconds float64) bool { return seconds > max(floor.Seconds(), worker.Tolerance*measured) }
 
 	// The limit has left the pauses out already.
 	if o.Status == results.OK && (w.suspended > 0 || matters(paused) || o.Seconds > w.limits.Seconds) {
@@ -57,7 +51,7 @@ func (w *watchdog) disturbances(o results.Outcome, external bool) (warnings []st
 	if rest := lost - waited; matters(rest) && matters((proc.Stolen(w.cpus) - w.stolenBefore).Seconds()) {
 		warnings = append(warnings, Stolen)
 	}
-	if w.mostSwapped > 0 && (matters(lost-waited) || float64(w.mostSwapped) > tolerance*float64(w.mostMemory)) {
+	if w.mostSwapped > 0 && (matters(lost-waited) || float64(w.mostSwapped) > worker.Tolerance*float64(w.mostMemory)) {
 		warnings = append(warnings, Swapping)
 	}
 	return warnings

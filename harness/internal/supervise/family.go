@@ -21,6 +21,7 @@ import (
 type family struct {
 	leader   int
 	external bool
+	began    time.Time
 	// groups has the tethers of the process groups that were seen and still exist.
 	groups map[int]proc.Tether
 
@@ -46,14 +47,10 @@ type usage struct {
 
 func start(cmd *exec.Cmd, cpus []int, external bool) (*family, error) {
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: external, Setpgid: !external}
-	onDeath := unix.SIGKILL
-	if external {
-		onDeath = unix.SIGCONT // a paused worker could not clean up
-	}
-	if err := launch(cmd, cpus, onDeath); err != nil {
+	if err := launch(cmd, cpus, external); err != nil {
 		return nil, err
 	}
-	f := &family{leader: cmd.Process.Pid, external: external, groups: map[int]proc.Tether{}}
+	f := &family{leader: cmd.Process.Pid, external: external, began: time.Now(), groups: map[int]proc.Tether{}}
 	if !external {
 		f.groups[f.leader] = proc.Tie(f.leader)
 	}
@@ -66,7 +63,10 @@ func (f *family) look(limit int64) usage {
 	own := proc.Read(f.leader)
 	u := usage{cpu: own.CPU + own.Reaped, memory: own.Private, swapped: own.Swapped, workerStopped: own.Stopped}
 	if !f.external {
-		u.waited = proc.Waited(f.leader)
+		// It has not waited much if it had its core for most of the time.
+		if age := time.Since(f.began); age-u.cpu > max(processFloor, age/25) {
+			u.waited = proc.Waited(f.leader)
+		}
 		if own.Private <= limit && own.Private+own.Shared > limit && f.sharesAreDue() {
 			defer f.rest(time.Now())
 			u.memory += proc.SharedAnonymous(f.leader)

@@ -3,6 +3,7 @@ package supervise
 import (
 	"os"
 	"os/exec"
+	"time"
 
 	"golang.org/x/sys/unix"
 )
@@ -20,12 +21,25 @@ func Executable() string {
 	return running
 }
 
+// timerSlack is how late the timers of a worker that searches may fire. Without it
+// the Go runtime's monitor thread takes the search's core some sixty times in the
+// first few milliseconds.
+const timerSlack = 2 * time.Millisecond
+
 // launch starts cmd from the calling thread, which is locked. The child takes
 // over the thread's affinity, and so is pinned before it has a second thread.
-// Where pinning is refused it runs unpinned. It gets the signal onDeath when the
-// harness dies.
-func launch(cmd *exec.Cmd, cpus []int, onDeath unix.Signal) error {
-	cmd.SysProcAttr.Pdeathsig = onDeath
+// Where pinning is refused it runs unpinned.
+func launch(cmd *exec.Cmd, cpus []int, external bool) error {
+	if external {
+		// This worker has to clean up after the harness, which it cannot while it is paused.
+		cmd.SysProcAttr.Pdeathsig = unix.SIGCONT
+	} else {
+		cmd.SysProcAttr.Pdeathsig = unix.SIGKILL
+		// The child takes over the slack too. Setting 0 restores the thread's own.
+		if unix.Prctl(unix.PR_SET_TIMERSLACK, uintptr(timerSlack), 0, 0, 0) == nil {
+			defer func() { _ = unix.Prctl(unix.PR_SET_TIMERSLACK, 0, 0, 0, 0) }()
+		}
+	}
 	var before, pinned unix.CPUSet
 	for _, cpu := range cpus {
 		pinned.Set(cpu)

@@ -5,8 +5,6 @@ package supervise
 import (
 	"os"
 	"os/exec"
-
-	"golang.org/x/sys/unix"
 )
 
 // Executable returns the path of the program that is running.
@@ -17,7 +15,7 @@ func Executable() string {
 }
 
 // launch can neither pin the child nor have it told of the harness's death.
-func launch(cmd *exec.Cmd, _ []int, _ unix.Signal) error { return cmd.Start() }
+func launch(cmd *exec.Cmd, _ []int, _ bool) error { return cmd.Start() }
 
 // waitsAreKnown says that the system tells how long a process waited for its core.
 const waitsAreKnown = false

@@ -10,9 +10,14 @@ import (
 	"github.com/kspbench/kspbench/internal/results"
 )
 
-// longSpan is the shortest span in which the process may have lost its core for
-// long enough to matter.
-const longSpan = 100 * time.Microsecond
+const (
+	// A delay matters if it is more than Tolerance of the time that was measured, and
+	// more than LeastDelay, below which lie the interrupts of an idle machine.
+	Tolerance  = 0.05
+	LeastDelay = 250 * time.Microsecond
+	// longSpan is the shortest span in which the process is taken to have lost its core.
+	longSpan = 100 * time.Microsecond
+)
 
 // stopwatch adds up spans of monotonic time, and the part of them in which the
 // process was off its core. The processor's clock takes a system call to read, so it
@@ -53,10 +58,11 @@ func (w *stopwatch) stop() {
 	}
 }
 
-// measure puts the times so far in an outcome. The stopwatch must be stopped.
+// measure puts the time so far in an outcome, and its lost part if that matters.
+// The stopwatch must be stopped.
 func (w *stopwatch) measure(o *results.Outcome) {
 	o.Seconds, o.LostSeconds, o.WaitedSeconds = w.total.Seconds(), 0, 0
-	if w.lost > longSpan {
+	if w.lost > max(LeastDelay, time.Duration(Tolerance*float64(w.total))) {
 		o.LostSeconds, o.WaitedSeconds = w.lost.Seconds(), min(w.lost, proc.Waited(os.Getpid())).Seconds()
 	}
 }

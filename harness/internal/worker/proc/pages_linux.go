@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+	"slices"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -23,25 +24,20 @@ import (
 // Counting only reads what is resident, so it neither faults pages in nor splits
 // huge ones. The zero value is ready for use.
 type PageCounter struct {
-	maps bytes.Buffer
+	maps []byte
 	// flags is what the kernel says of one batch of pages.
 	flags [8 << 10]byte
 }
 
 // Count returns the bytes of those pages, without any that lie within except.
 func (c *PageCounter) Count(except ...[]byte) (int64, error) {
-	f, err := os.Open("/proc/self/maps")
-	if err != nil {
-		return 0, err
-	}
-	defer f.Close()
-	c.maps.Reset()
-	if _, err := c.maps.ReadFrom(f); err != nil {
+	var err error
+	if c.maps, err = readFile("/proc/self/maps", slices.Grow(c.maps[:0], 8<<10)); err != nil {
 		return 0, err
 	}
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	var pages int64
-	for line := range bytes.Lines(c.maps.Bytes()) {
+	for line := range bytes.Lines(c.maps) {
 		switch m, ok := parseMapping(line); {
 		case !ok:
 			return 0, fmt.Errorf("/proc/self/maps has the line %q", line)
@@ -120,14 +116,14 @@ func hasData(page, size uintptr) bool {
 // A sandbox that hides the page map leaves them out.
 func (c *PageCounter) countCopies(m mapping) (pages int64) {
 	const entry, present, ofFile = 8, 1 << 63, 1 << 61
-	f, err := os.Open("/proc/self/pagemap")
+	fd, err := unix.Open("/proc/self/pagemap", unix.O_RDONLY|unix.O_CLOEXEC, 0)
 	if err != nil {
 		return 0
 	}
-	defer f.Close()
+	defer unix.Close(fd)
 	size := uintptr(os.Getpagesize())
 	for at := m.start; at < m.end; at += uintptr(len(c.flags)) / entry * size {
-		n, _ := f.ReadAt(c.flags[:min((m.end-at)/size*entry, uintptr(len(c.flags)))], int64(at/size)*entry)
+		n, _ := unix.Pread(fd, c.flags[:min((m.end-at)/size*entry, uintptr(len(c.flags)))], int64(at/size)*entry)
 		for i := 0; i+entry <= n; i += entry {
 			if binary.NativeEndian.Uint64(c.flags[i:])&(present|ofFile) == present {
 				pages++

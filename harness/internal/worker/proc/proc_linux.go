@@ -67,14 +67,22 @@ func SharedAnonymous(pid int) int64 {
 	return sum
 }
 
-// Waited returns how long the busiest thread of a process has been ready to run
-// while its processor served another. The other threads mostly wait for that one.
+// Waited returns how long the threads that do a process's work have been ready to
+// run while their processor served another. Its nearly idle threads are left out:
+// they mostly wait for these.
+//
+// Reading about threads makes the process slower to reap, by up to a time slice.
 func Waited(pid int) time.Duration {
-	var ran, waited int64
+	var threads [][2]int64
+	var most, waited int64
 	for _, thread := range list(path(pid, "task")) {
-		times := bytes.Fields(read(pid, "task/"+strconv.Itoa(thread)+"/schedstat"))
-		if len(times) > 1 && number(times[0]) > ran {
-			ran, waited = number(times[0]), number(times[1])
+		if times := bytes.Fields(read(pid, "task/"+strconv.Itoa(thread)+"/schedstat")); len(times) > 1 {
+			threads, most = append(threads, [2]int64{number(times[0]), number(times[1])}), max(most, number(times[0]))
+		}
+	}
+	for _, t := range threads {
+		if t[0] >= most/8 {
+			waited += t[1]
 		}
 	}
 	return time.Duration(waited)
@@ -83,7 +91,7 @@ func Waited(pid int) time.Duration {
 // Stolen returns how long the host of a virtual machine has kept these logical
 // processors from it since it booted. Without any, it returns the mean of all.
 func Stolen(cpus []int) time.Duration {
-	stat, _ := os.ReadFile("/proc/stat")
+	stat, _ := readFile("/proc/stat", make([]byte, 0, 4<<10))
 	return stolen(stat, cpus)
 }
 
@@ -157,8 +165,30 @@ func list(dir string) (numbers []int) {
 func path(pid int, name string) string { return "/proc/" + strconv.Itoa(pid) + "/" + name }
 
 func read(pid int, name string) []byte {
-	text, _ := os.ReadFile(path(pid, name))
+	text, _ := readFile(path(pid, name), make([]byte, 0, 2<<10))
 	return text
+}
+
+// readFile appends a file to text. It takes a third of the system calls of
+// os.ReadFile, which offers each file to the poller.
+func readFile(path string, text []byte) ([]byte, error) {
+	fd, err := unix.Open(path, unix.O_RDONLY|unix.O_CLOEXEC, 0)
+	if err != nil {
+		return text, &os.PathError{Op: "open", Path: path, Err: err}
+	}
+	defer unix.Close(fd)
+	for {
+		text = slices.Grow(text, 256)
+		switch n, err := unix.Read(fd, text[len(text):cap(text)]); {
+		case err == unix.EINTR:
+		case err != nil:
+			return text, &os.PathError{Op: "read", Path: path, Err: err}
+		case n == 0:
+			return text, nil
+		default:
+			text = text[:len(text)+n]
+		}
+	}
 }
 
 // statFields returns the fields of /proc/PID/stat that follow the program's name,
