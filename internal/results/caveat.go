@@ -63,6 +63,9 @@ func (e *Experiment) CaveatsOn(series []Series, metric Metric) []string {
 		caveats = append(caveats, sweep)
 	}
 	for _, s := range series {
+		if c := s.apartCaveat(); c != "" && (metric == "" || metric.Measure().Unit == Seconds) {
+			caveats = append(caveats, c)
+		}
 		for _, c := range s.Caveats {
 			if !slices.Contains(caveats, c) {
 				caveats = append(caveats, c)

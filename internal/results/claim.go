@@ -29,15 +29,25 @@ type Term struct {
 type Verdict string
 
 const (
-	Holds       Verdict = "holds"
-	Fails       Verdict = "fails"
+	Holds Verdict = "holds"
+	Fails Verdict = "fails"
+	// Undecided marks measurements that would fit either.
+	Undecided   Verdict = "undecided"
 	NotMeasured Verdict = "not measured"
+)
+
+// Bound says on which side of a finding's value the truth lies, where a run hit a limit.
+type Bound string
+
+const (
+	Measured Bound = ""
+	AtLeast  Bound = "at least "
+	AtMost   Bound = "at most "
 )
 
 // Judgement is a claim with its verdict.
 type Judgement struct {
 	Claim
-	// Verdict rests on the findings that were measured.
 	Verdict Verdict
 	// Note may qualify the verdict, as when only some experiments were measured.
 	Note     string
@@ -51,6 +61,7 @@ type Finding struct {
 	// Value is nil if it was not measured. Note then says why; otherwise it may
 	// qualify the verdict.
 	Value     *Estimate
+	Bound     Bound
 	Instances int
 	Note      string
 	// Published is the same value in the authors' results, if they are at hand.

@@ -23,6 +23,27 @@ const (
 // Statuses lists them in order of gravity.
 func Statuses() []Status { return []Status{OK, Skipped, Timeout, Memout, Error, Wrong} }
 
+// AtLimit reports whether s stands for a limit, hit by the run or at a smaller κ.
+func (s Status) AtLimit() bool { return s == Timeout || s == Memout || s == Skipped }
+
+// Reached holds lower bounds on the measures of a run that hit a limit. They are
+// below the limits, which also cover loading the input and checking the walks.
+type Reached struct {
+	Seconds float64 `json:"seconds,omitempty"`
+	Bytes   int64   `json:"bytes,omitempty"`
+}
+
+// Of returns the bound on a metric, which is 0 if there is none.
+func (r Reached) Of(m Metric) float64 {
+	switch m {
+	case Runtime:
+		return max(r.Seconds, 0)
+	case Memory:
+		return float64(max(r.Bytes, 0))
+	}
+	return 0
+}
+
 // Limits bound one run.
 type Limits struct {
 	Seconds float64 `json:"seconds"`
@@ -59,6 +80,8 @@ type Outcome struct {
 	// Both are 0 if the loss is too small to matter.
 	LostSeconds   float64 `json:"lost_seconds,omitempty"`
 	WaitedSeconds float64 `json:"waited_seconds,omitempty"`
+	// Reached is zero unless the run hit a limit, and in a record that does not say.
+	Reached Reached `json:"reached,omitzero"`
 }
 
 // Pages is a way to count the memory of a search.
@@ -124,6 +147,8 @@ type Record struct {
 	Core CoreKind `json:"core,omitempty"`
 	// Host is the name of the node, of which a cluster has many per Machine.
 	Host string `json:"host,omitempty"`
+	// Command identifies the command, or the attempt at a Slurm task, that made the run.
+	Command string `json:"command,omitempty"`
 	// Ended is in microseconds since 1970. Of two records of one run, the later counts.
 	Ended int64 `json:"ended"`
 }

@@ -48,13 +48,20 @@ type Experiment struct {
 	Generated string
 	// Missing lists the files for want of which the experiment did not run.
 	Missing []string
+	// StandsFor names the experiment that lacks its data, if this is its stand-in.
+	StandsFor string
 	// Linear asks for linear axes, and Formats for "svg" or "pdf" besides PNG.
 	Linear  bool
 	Formats []string
 	// Instances are the IDs over which each point is a mean.
 	Instances []string
-	Series    []Series
-	Groups    []Group
+	// Distinct has the indices of the Instances that repeat no earlier one's source
+	// and target. It is nil if none does.
+	Distinct []int
+	// LeftOut counts the planned instances that are not among Instances.
+	LeftOut int
+	Series  []Series
+	Groups  []Group
 	// Runs are those with a record, by instance, algorithm, κ and repetition.
 	Runs  []Run
 	Tally Tally
@@ -62,6 +69,9 @@ type Experiment struct {
 	// [Experiment.CaveatsOn] adds those of the series in a figure or table.
 	Caveats []string
 }
+
+// Whole reports whether the points are over all planned instances.
+func (e *Experiment) Whole() bool { return e.LeftOut == 0 }
 
 // Group is a set of series that share a figure.
 type Group struct {
@@ -104,6 +114,24 @@ type Point struct {
 	Samples map[Metric][]float64
 	// Noisy marks a point whose repetitions differ much in time.
 	Noisy bool
+	// Varying lists the counts that differ between repetitions of a run.
+	Varying []Metric
+	// Commands identifies, on each of the Instances, the commands that made the runs.
+	Commands []string
+	// Drifts says that the two sides of the Ratios come from different commands.
+	Drifts bool
+	// Least holds what is known of the metrics of a point that a limit stopped.
+	Least map[Metric]LowerBound
+}
+
+// Exact reports whether the point's value of a metric is a count without noise.
+func (p *Point) Exact(m Metric) bool { return m.Counts() && !slices.Contains(p.Varying, m) }
+
+// LowerBound is a sample in which some values are those that stopped runs had reached.
+type LowerBound struct {
+	Sample []float64
+	// Stopped is what those values add to the sample's mean. It is positive.
+	Stopped float64
 }
 
 // Estimate is a value with its 95% confidence interval over instances.

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kspbench/kspbench/harness/internal/stats"
 	"github.com/kspbench/kspbench/internal/results"
 )
 
@@ -17,7 +16,6 @@ type Published func(i int, t results.Term, m results.Metric) (mean float64, ok b
 // Judge gives the verdict on a claim, given the experiments of its manifest.
 func Judge(c results.Claim, experiments []results.Experiment, published Published) results.Judgement {
 	j := results.Judgement{Claim: c}
-	generated := 0
 	for _, name := range c.Experiments {
 		before := len(j.Findings)
 		for i := range experiments {
@@ -25,9 +23,6 @@ func Judge(c results.Claim, experiments []results.Experiment, published Publishe
 				f := find(c, e)
 				f.Published = publishedValue(c, i, published)
 				j.Findings = append(j.Findings, f)
-				if f.Value != nil && e.Generated != "" {
-					generated++
-				}
 			}
 		}
 		if len(j.Findings) == before {
@@ -36,80 +31,9 @@ func Judge(c results.Claim, experiments []results.Experiment, published Publishe
 			})
 		}
 	}
-	j.Verdict, j.Note = overall(c, j.Findings, generated)
+	j.Verdict, j.Note = overall(c, j.Findings), qualify(j.Findings)
 	return j
 }
-
-// find judges a claim in one experiment. The verdict follows the value alone; the
-// interval only qualifies it.
-func find(c results.Claim, e *results.Experiment) results.Finding {
-	f := results.Finding{Experiment: e.Name, Variant: e.Variant, Verdict: results.NotMeasured}
-	value, err := measure(c, e)
-	if err != nil {
-		f.Note = err.Error()
-		return f
-	}
-	f.Value, f.Instances, f.Verdict = &value, len(e.Instances), results.Fails
-	if (c.Min == nil || *c.Min <= value.Value) && (c.Max == nil || value.Value <= *c.Max) {
-		f.Verdict = results.Holds
-	}
-	var notes []string
-	switch {
-	case !value.Bounded:
-		notes = append(notes, "one instance gives no interval")
-	case straddles(c, value):
-		notes = append(notes, "the interval straddles a bound")
-	}
-	if e.Generated != "" {
-		notes = append(notes, "the input is generated")
-	}
-	f.Note = strings.Join(notes, "; ")
-	return f
-}
-
-// straddles reports whether a bound has a part of the interval on each side.
-func straddles(c results.Claim, v results.Estimate) bool {
-	return c.Min != nil && v.Low < *c.Min && *c.Min <= v.High || c.Max != nil && v.Low <= *c.Max && *c.Max < v.High
-}
-
-func measure(c results.Claim, e *results.Experiment) (results.Estimate, error) {
-	of, err := sample(e, c.Of, c.Metric)
-	if err != nil {
-		return results.Estimate{}, err
-	}
-	if c.Over == nil {
-		return stats.Mean(of), nil
-	}
-	over, err := sample(e, *c.Over, c.Metric)
-	if err != nil {
-		return results.Estimate{}, err
-	}
-	ratio, ok := stats.Ratio(of, over)
-	if !ok {
-		return ratio, fmt.Errorf("%s measures zero, so there is no ratio", spell(*c.Over))
-	}
-	return ratio, nil
-}
-
-// sample returns a point's values by instance, or says why there are none.
-func sample(e *results.Experiment, t results.Term, m results.Metric) ([]float64, error) {
-	switch p := e.Point(t.Algorithm, t.K); {
-	case len(e.Missing) > 0:
-		return nil, fmt.Errorf("its data is missing: %s", strings.Join(e.Missing, ", "))
-	case p == nil:
-		return nil, fmt.Errorf("%s is not planned", spell(t))
-	case p.Status == "":
-		return nil, fmt.Errorf("%s has runs outstanding", spell(t))
-	case p.Status != results.OK:
-		return nil, fmt.Errorf("%s did not solve every instance (%s)", spell(t), p.Status)
-	case p.Samples[m] == nil:
-		return nil, fmt.Errorf("%s reports no %s", t.Algorithm, m)
-	default:
-		return p.Samples[m], nil
-	}
-}
-
-func spell(t results.Term) string { return fmt.Sprintf("%s at κ=%d", t.Algorithm, t.K) }
 
 func publishedValue(c results.Claim, i int, published Published) *float64 {
 	value, ok := published(i, c.Of, c.Metric)
@@ -126,41 +50,68 @@ func publishedValue(c results.Claim, i int, published Published) *float64 {
 	return &value
 }
 
-// overall combines the findings that were measured, of which so many are on
-// generated input, and says what qualifies the verdict.
-func overall(c results.Claim, findings []results.Finding, generated int) (results.Verdict, string) {
+// These begin the notes of a finding that the note of its claim sums up.
+const (
+	straddleNote  = "the interval straddles a bound"
+	singleNote    = "one instance gives no interval"
+	limitNote     = "a run hit its limit"
+	generatedNote = "the input is generated"
+	apartNote     = "the two sides come from different commands"
+	methodsNote   = "it mixes methods of measuring memory"
+)
+
+// overall combines the findings. A claim holds if enough of them hold, and fails
+// if too many fail for that, whatever the others would say.
+func overall(c results.Claim, findings []results.Finding) results.Verdict {
+	needed := len(findings)
+	if c.Most {
+		needed = len(findings)/2 + 1
+	}
+	switch {
+	case count(findings, results.NotMeasured) == len(findings):
+		return results.NotMeasured
+	case count(findings, results.Holds) >= needed:
+		return results.Holds
+	case len(findings)-count(findings, results.Fails) < needed:
+		return results.Fails
+	}
+	return results.Undecided
+}
+
+func count(findings []results.Finding, v results.Verdict) int {
+	return len(findings) - len(slices.DeleteFunc(slices.Clone(findings), func(f results.Finding) bool { return f.Verdict == v }))
+}
+
+// qualify says what a reader of the overall verdict must know of the findings.
+func qualify(findings []results.Finding) string {
 	measured := slices.DeleteFunc(slices.Clone(findings), func(f results.Finding) bool { return f.Value == nil })
 	if len(measured) == 0 {
-		return results.NotMeasured, ""
-	}
-	held, unsure := 0, 0
-	for _, f := range measured {
-		if f.Verdict == results.Holds {
-			held++
-		}
-		if straddles(c, *f.Value) {
-			unsure++
-		}
+		return ""
 	}
 	var notes []string
 	if len(measured) < len(findings) {
 		notes = append(notes, fmt.Sprintf("only %d of its %d experiments could be measured", len(measured), len(findings)))
 	}
-	if 0 < held && held < len(measured) {
-		notes = append(notes, fmt.Sprintf("it holds on %d of %d", held, len(measured)))
+	if len(measured) == 1 {
+		return strings.TrimSuffix(strings.Join(append(notes, measured[0].Note), "; "), "; ")
 	}
-	switch {
-	case len(measured) == 1 && measured[0].Note != "":
-		notes = append(notes, measured[0].Note)
-	case unsure > 0:
-		notes = append(notes, fmt.Sprintf("the interval straddles a bound on %d of %d", unsure, len(measured)))
+	var split []string
+	for _, part := range []struct {
+		verdict results.Verdict
+		words   string
+	}{{results.Holds, "holds"}, {results.Fails, "fails"}, {results.Undecided, "is undecided"}} {
+		if n := count(measured, part.verdict); 0 < n && n < len(measured) {
+			split = append(split, fmt.Sprintf("%s on %d", part.words, n))
+		}
 	}
-	if len(measured) > 1 && generated > 0 {
-		notes = append(notes, fmt.Sprintf("the input is generated on %d of %d", generated, len(measured)))
+	if len(split) > 0 {
+		notes = append(notes, fmt.Sprintf("it %s of %d", strings.Join(split, ", "), len(measured)))
 	}
-	verdict := results.Fails
-	if held == len(measured) || c.Most && 2*held > len(measured) {
-		verdict = results.Holds
+	for _, note := range []string{straddleNote, singleNote, limitNote, apartNote, methodsNote, generatedNote} {
+		with := slices.DeleteFunc(slices.Clone(measured), func(f results.Finding) bool { return !strings.Contains(f.Note, note) })
+		if len(with) > 0 {
+			notes = append(notes, fmt.Sprintf("%s on %d of %d", note, len(with), len(measured)))
+		}
 	}
-	return verdict, strings.Join(notes, "; ")
+	return strings.Join(notes, "; ")
 }

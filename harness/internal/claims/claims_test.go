@@ -1,6 +1,8 @@
 package claims
 
 import (
+	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -53,17 +55,21 @@ func TestVerdicts(t *testing.T) {
 		{"in edge top", false, results.Holds, ""},
 		{"low", false, results.Fails, ""},
 		{"high", false, results.Fails, ""},
-		{"wide", false, results.Holds, "the interval straddles a bound"},
-		{"near", false, results.Fails, "the interval straddles a bound"},
-		{"in wide", false, results.Holds, "the interval straddles a bound on 1 of 2"},
-		{"single", false, results.Holds, "one instance gives no interval"},
+		{"wide", false, results.Undecided, "the interval straddles a bound"},
+		{"near", false, results.Undecided, "the interval straddles a bound"},
+		{"in wide", false, results.Undecided, "it holds on 1, is undecided on 1 of 2; the interval straddles a bound on 1 of 2"},
+		{"low wide", false, results.Fails, "it fails on 1, is undecided on 1 of 2; the interval straddles a bound on 1 of 2"},
+		{"single", false, results.Undecided, "one instance gives no interval"},
 		{"stand-in", false, results.Holds, "the input is generated"},
 		{"in stand-in", false, results.Holds, "the input is generated on 1 of 2"},
 		{"timeout absent", false, results.NotMeasured, ""},
-		{"in timeout absent", false, results.Holds, "only 1 of its 3 experiments could be measured"},
-		{"in edge low", false, results.Fails, "it holds on 2 of 3"},
-		{"in edge low", true, results.Holds, "it holds on 2 of 3"},
-		{"in low", true, results.Fails, "it holds on 1 of 2"},
+		{"in timeout absent", false, results.Undecided, "only 1 of its 3 experiments could be measured"},
+		{"in timeout absent", true, results.Undecided, "only 1 of its 3 experiments could be measured"},
+		{"low timeout", false, results.Fails, "only 1 of its 2 experiments could be measured"},
+		{"in edge timeout", true, results.Holds, "only 2 of its 3 experiments could be measured"},
+		{"in edge low", false, results.Fails, "it holds on 2, fails on 1 of 3"},
+		{"in edge low", true, results.Holds, "it holds on 2, fails on 1 of 3"},
+		{"in low", true, results.Fails, "it holds on 1, fails on 1 of 2"},
 	} {
 		claim := threeToFour(strings.Fields(c.names)...)
 		claim.Most = c.most
@@ -107,5 +113,32 @@ func TestPublishedValueStandsBesideOurs(t *testing.T) {
 	claim.Over = nil
 	if f := Judge(claim, experiments, published).Findings[0]; f.Value.Value != 3.5 || f.Published == nil || *f.Published != 10 {
 		t.Errorf("a measure gives %+v", f)
+	}
+}
+
+// TestDriftDoesNotTurnAVerdict simulates campaigns on a machine whose speed wanders
+// by tens of per cent, with the rivals back to back on each of ten instances.
+func TestDriftDoesNotTurnAVerdict(t *testing.T) {
+	const campaigns = 1000
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, truth := range []float64{2.4, 3, 3.75} {
+		verdicts := map[results.Verdict]int{}
+		for range campaigns {
+			e, drift := experiment("e", make([]float64, 10)...), 0.0
+			for i := range e.Instances {
+				size := math.Exp(0.5 * random.NormFloat64())
+				for side, cost := range []float64{truth, 1} {
+					drift += 0.05 * random.NormFloat64()
+					e.Series[side].Points[0].Samples[results.Runtime][i] = size * cost * math.Exp(drift+0.05*random.NormFloat64())
+				}
+			}
+			claim := threeToFour("e")
+			claim.Max = nil
+			verdicts[Judge(claim, []results.Experiment{e}, unpublished).Verdict]++
+		}
+		holds, fails := verdicts[results.Holds], verdicts[results.Fails]
+		if truth < 3 && fails < 990 || truth > 3 && holds < 990 || truth == 3 && holds+fails > 90 {
+			t.Errorf("a true ratio of %g against a least of 3 gives %v", truth, verdicts)
+		}
 	}
 }

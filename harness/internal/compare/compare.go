@@ -8,8 +8,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kspbench/kspbench/harness/internal/stats"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/stats"
 )
 
 // measure is a metric that is compared.

@@ -2,6 +2,7 @@ package store
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -60,7 +61,7 @@ func (c *Contents) readRecords(paths []string) (err error) {
 		}
 		for _, r := range b.records {
 			if old, ok := c.Records[r.RunID]; !ok || r.Ended >= old.Ended {
-				names.share(&r.Chain, &r.Experiment, &r.Instance, &r.Algorithm, (*string)(&r.Status), &r.Machine, &r.Build, &r.Host)
+				names.share(&r.Chain, &r.Experiment, &r.Instance, &r.Algorithm, (*string)(&r.Status), &r.Machine, &r.Build, &r.Host, &r.Command)
 				c.Records[r.RunID] = r
 			}
 		}
@@ -115,7 +116,7 @@ func split(path string, blocks chan<- *block) error {
 func (b *block) decode(data []byte) {
 	defer close(b.decoded)
 	b.records = make([]results.Record, 0, len(data)/256)
-	number := b.firstLine - 1
+	number, command := b.firstLine-1, commandOf(b.path)
 	for line := range bytes.Lines(data) {
 		number++
 		// An editor may have added a byte-order mark or carriage returns.
@@ -133,6 +134,7 @@ func (b *block) decode(data []byte) {
 			err = validate(&r)
 		}
 		if err == nil {
+			r.Command = cmp.Or(r.Command, command)
 			b.records = append(b.records, r)
 			continue
 		}

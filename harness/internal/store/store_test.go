@@ -43,7 +43,7 @@ func record(k int, ended int64) results.Record {
 		Experiment: "USA-road-d.NY", Instance: "0", Algorithm: "BELA0",
 		Outcome:    results.Outcome{Status: results.OK, Paths: k, Cost: 879239, Digest: fmt.Sprintf("%032x", k), Expansions: 247326, Centroids: 642, Seconds: 0.028123456, MemoryBytes: 5 << 20, PeakRSSBytes: 30 << 20},
 		CPUSeconds: 0.036123, WallSeconds: 0.037123456, Limits: results.Limits{Seconds: 300, Bytes: 4 << 30},
-		Machine: "0123456789ab", Build: "0123456789ab", Host: "node", Ended: ended,
+		Machine: "0123456789ab", Build: "0123456789ab", Host: "node", Command: "first", Ended: ended,
 	}
 }
 
@@ -56,6 +56,26 @@ func TestAFolderThatDoesNotExistIsEmpty(t *testing.T) {
 	c := read(t, filepath.Join(t.TempDir(), "none"))
 	if len(c.Plans)+len(c.Records)+len(c.Machines)+len(c.Notices) > 0 {
 		t.Errorf("read %+v", c)
+	}
+}
+
+func TestRecordsNameTheirCommand(t *testing.T) {
+	dir := t.TempDir()
+	put(t, dir, "records/old.jsonl", strings.Replace(line(1), `"command":"first",`, "", 1)+line(2))
+	for k := 3; k <= 4; k++ {
+		w, err := NewWriter(dir)
+		must(t, err)
+		r := record(k, 1)
+		r.Command = ""
+		must(t, w.Append(r))
+		must(t, w.Close())
+		// The name travels in the record, wherever that is copied to.
+		must(t, os.Rename(w.file.Name(), filepath.Join(dir, "records", fmt.Sprint("moved", k, ".jsonl"))))
+	}
+	records := read(t, dir).Records
+	of := func(k int) string { return records[record(k, 1).RunID].Command }
+	if of(1) != "old" || of(2) != "first" || of(3) == of(4) || strings.HasPrefix(of(3), "moved") {
+		t.Errorf("the commands are %q, %q, %q and %q", of(1), of(2), of(3), of(4))
 	}
 }
 

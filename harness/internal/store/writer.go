@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 	"time"
 
@@ -44,10 +45,13 @@ func newWriter(dir, prefix string) (*Writer, error) {
 	return &Writer{file: f}, nil
 }
 
-// Append adds r in the current format. Once it returns nil, the record
-// survives the death of the process.
+// commandOf names the command that wrote a record file: each writes one of its own.
+func commandOf(path string) string { return strings.TrimSuffix(filepath.Base(path), ".jsonl") }
+
+// Append adds r in the current format, as this command's unless it names another.
+// Once it returns nil, the record survives the death of the process.
 func (w *Writer) Append(r results.Record) error {
-	r.Version = Version
+	r.Version, r.Command = Version, cmp.Or(r.Command, commandOf(w.file.Name()))
 	line, err := json.Marshal(r)
 	if err != nil {
 		return err

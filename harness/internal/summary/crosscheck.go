@@ -37,10 +37,11 @@ func (w witness) answer() answer { return answer{w.Digest, w.Paths, w.Cost} }
 
 func (w witness) condemn(detail string) { w.Status, w.Detail = results.Wrong, detail }
 
-// crossCheck marks as wrong the runs that their own repetitions or the other
+// crossCheck marks as wrong the runs that their own solver or the other
 // algorithms contradict. It returns the ballots whose remaining ok runs are those
 // of more than one solver.
 func crossCheck(grids []*grid) (confirmed map[ballot]bool) {
+	checkCounts(grids)
 	ballots := map[ballot][]witness{}
 	for _, g := range grids {
 		for c := range g.cells() {
@@ -67,6 +68,34 @@ func crossCheck(grids []*grid) (confirmed map[ballot]bool) {
 		}
 	}
 	return confirmed
+}
+
+// checkCounts condemns a run that gave fewer walks than it was asked for, and
+// fewer than its solver gave at another κ. Those were checked, and so exist. The
+// runs of an edited solver are another chain, and are not held against it.
+func checkCounts(grids []*grid) {
+	most := map[string]*results.Run{}
+	var short []*results.Run
+	for _, g := range grids {
+		for i := range g.runs {
+			r := &g.runs[i]
+			if r.Status != results.OK {
+				continue
+			}
+			if best := most[r.Chain]; best == nil || r.Paths > best.Paths {
+				most[r.Chain] = r
+			}
+			if r.Paths < r.K {
+				short = append(short, r)
+			}
+		}
+	}
+	for _, r := range short {
+		if best := most[r.Chain]; r.Paths < best.Paths && r.K != best.K {
+			r.Status = results.Wrong
+			r.Detail = fmt.Sprintf("it gave %s, but the same solver gave %s at κ=%d", results.Count(r.Paths, "walk"), results.Whole(best.Paths), best.K)
+		}
+	}
 }
 
 // checkRepetitions condemns all the runs of a chain if any two of them differ.

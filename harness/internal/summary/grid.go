@@ -2,6 +2,7 @@ package summary
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/internal/results"
@@ -78,6 +79,11 @@ func (g *grid) repetitions() int { return max(1, g.Repetitions) }
 
 func (g *grid) chain(row int, col column) *plan.Chain {
 	return &g.chains[row*len(g.Algorithms)+col.algorithm]
+}
+
+// columnsOf returns the columns of one of the experiment's algorithms, in rising κ.
+func (g *grid) columnsOf(algorithm int) []column {
+	return slices.DeleteFunc(slices.Clone(g.columns), func(col column) bool { return col.algorithm != algorithm })
 }
 
 // cells lists every planned cell, with or without runs.

@@ -49,3 +49,19 @@ func finished(columns []column, rows ...int) []column {
 		return slices.ContainsFunc(rows, func(row int) bool { return len(col.rows[row]) == 0 })
 	})
 }
+
+// distinct returns the places in chosen of the rows that repeat no earlier one's
+// source and target, or nil if that is all of them.
+func (g *grid) distinct(chosen []int) []int {
+	var firsts []int
+	seen := make(map[[2]string]bool, len(chosen))
+	for i, row := range chosen {
+		if ends := [2]string{g.Instances[row].From, g.Instances[row].To}; !seen[ends] {
+			seen[ends], firsts = true, append(firsts, i)
+		}
+	}
+	if len(firsts) == len(chosen) {
+		return nil
+	}
+	return firsts
+}

@@ -2,10 +2,11 @@ package summary
 
 import (
 	"slices"
+	"strings"
 
-	"github.com/kspbench/kspbench/harness/internal/stats"
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/spec"
+	"github.com/kspbench/kspbench/internal/stats"
 )
 
 // gravest returns the gravest of a status and those of some runs.
@@ -19,7 +20,7 @@ func gravest(status results.Status, runs []results.Run) results.Status {
 }
 
 // series reduces the columns of one algorithm to points over the chosen rows.
-func (g *grid) series(algorithm int, chosen []int) results.Series {
+func (g *grid) series(algorithm int, chosen []int, listing stats.Listing) results.Series {
 	a := &g.Algorithms[algorithm]
 	s := results.Series{Algorithm: a.Name, Reference: reference(g.Experiment, a), OnePass: a.Spec.Sweep == spec.OnePass}
 	for r := range g.runsOf(algorithm) {
@@ -29,15 +30,15 @@ func (g *grid) series(algorithm int, chosen []int) results.Series {
 	}
 	slices.SortFunc(s.Metrics, results.CompareMetrics)
 	s.Caveats, s.Conditions = g.seriesCaveats(algorithm, chosen), g.conditions(algorithm)
-	for _, col := range g.columns {
-		if col.algorithm == algorithm {
-			s.Points = append(s.Points, col.point(chosen, s.Metrics))
-		}
+	cols := g.columnsOf(algorithm)
+	for _, col := range cols {
+		s.Points = append(s.Points, col.point(chosen, listing, s.Metrics))
 	}
+	addBounds(&s, cols, chosen)
 	return s
 }
 
-func (col column) point(chosen []int, metrics []results.Metric) results.Point {
+func (col column) point(chosen []int, listing stats.Listing, metrics []results.Metric) results.Point {
 	p := results.Point{K: col.k, Status: results.OK}
 	// A failure counts on any row. Leaving its instance out must not turn the
 	// point into a mean over the survivors.
@@ -51,6 +52,9 @@ func (col column) point(chosen []int, metrics []results.Metric) results.Point {
 	}
 	if p.Status == results.OK && (p.Solved == 0 || p.Solved < len(chosen)) {
 		p.Status = ""
+	}
+	if p.Status == results.OK || p.Status.AtLimit() {
+		p.Commands = col.commands(chosen)
 	}
 	if p.Status != results.OK {
 		return p
@@ -66,12 +70,30 @@ func (col column) point(chosen []int, metrics []results.Metric) results.Point {
 		for i, values := range repetitions {
 			sample[i] = results.Median(values)
 		}
-		p.Means[m], p.Samples[m] = stats.Mean(sample), sample
+		p.Means[m], p.Samples[m] = listing.Mean(sample), sample
+		if m.Counts() && slices.ContainsFunc(repetitions, func(xs []float64) bool { return slices.Min(xs) != slices.Max(xs) }) {
+			p.Varying = append(p.Varying, m)
+		}
 		if m == results.Runtime {
 			p.Noisy = stats.Noisy(repetitions)
 		}
 	}
 	return p
+}
+
+// commands names, for each chosen row, the commands that made its runs.
+func (col column) commands(chosen []int) []string {
+	commands := make([]string, len(chosen))
+	var names []string
+	for i, row := range chosen {
+		names = names[:0]
+		for r := range col.rows[row] {
+			names = appendNew(names, col.rows[row][r].Command)
+		}
+		slices.Sort(names)
+		commands[i] = strings.Join(names, " ")
+	}
+	return commands
 }
 
 // measures returns the repetitions of a metric on each chosen row, or nil if any
@@ -101,12 +123,12 @@ func addRatios(e *results.Experiment) {
 			if base == nil || base.Status != results.OK || p.Status != results.OK {
 				continue
 			}
-			p.Ratios = map[results.Metric]results.Estimate{}
+			p.Ratios, p.Drifts = map[results.Metric]results.Estimate{}, p.Apart(base) > 0
 			for m, sample := range p.Samples {
 				if base.Samples[m] == nil {
 					continue
 				}
-				if ratio, ok := stats.Ratio(sample, base.Samples[m]); ok {
+				if ratio, ok := stats.Listing(e.Distinct).Ratio(sample, base.Samples[m]); ok {
 					p.Ratios[m] = ratio
 				}
 			}

@@ -1,6 +1,7 @@
 package summary
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -147,13 +148,11 @@ func evidence(j results.Judgement) string {
 		format = results.Number
 	}
 	measured := slices.DeleteFunc(slices.Clone(j.Findings), func(f results.Finding) bool { return f.Value == nil })
-	var values []float64
-	for _, f := range measured {
-		values = append(values, f.Value.Value)
-	}
-	text := "measured " + format(slices.Min(values))
+	byValue := func(a, b results.Finding) int { return cmp.Compare(a.Value.Value, b.Value.Value) }
+	spell := func(f results.Finding) string { return string(f.Bound) + format(f.Value.Value) }
+	text := "measured " + spell(slices.MinFunc(measured, byValue))
 	if f := measured[0]; len(measured) > 1 {
-		text += " to " + format(slices.Max(values))
+		text += " to " + spell(slices.MaxFunc(measured, byValue))
 	} else {
 		if f.Value.Bounded {
 			text += fmt.Sprintf(" (95%%: %s to %s)", format(f.Value.Low), format(f.Value.High))

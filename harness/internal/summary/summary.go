@@ -4,6 +4,7 @@
 package summary
 
 import (
+	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -75,6 +76,7 @@ func (g *grid) summarise(confirmed map[ballot]bool) results.Experiment {
 		Variant:   g.Settings.Variant,
 		Generated: g.Generated,
 		Missing:   g.Missing,
+		StandsFor: g.StandsFor,
 		Linear:    g.Linear,
 		Formats:   g.Formats,
 		Groups:    groups(g.Experiment),
@@ -85,11 +87,15 @@ func (g *grid) summarise(confirmed map[ballot]bool) results.Experiment {
 	for _, i := range chosen {
 		e.Instances = append(e.Instances, g.Instances[i].ID)
 	}
+	e.Distinct, e.LeftOut = g.distinct(chosen), len(g.Instances)-len(chosen)
 	for a := range g.Algorithms {
-		e.Series = append(e.Series, g.series(a, chosen))
+		e.Series = append(e.Series, g.series(a, chosen, e.Distinct))
 	}
 	addRatios(&e)
 	e.Caveats = g.caveats(chosen, begun)
+	if e.Distinct != nil {
+		e.Caveats = append(e.Caveats, fmt.Sprintf("Lists %s %d times in all; each counts once in an interval.", results.Count(len(e.Distinct), "instance"), len(chosen)))
+	}
 	return e
 }
 

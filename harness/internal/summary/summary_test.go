@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/internal/results"
@@ -50,7 +51,7 @@ func TestPoints(t *testing.T) {
 		}
 	}
 	want := []results.Point{{K: 2, Status: results.Timeout, Solved: 2}, {K: 3, Status: results.Error, Solved: 1}, {K: 4, Solved: 2}}
-	if diff := cmp.Diff(want, got.Series[1].Points[1:]); diff != "" {
+	if diff := cmp.Diff(want, got.Series[1].Points[1:], cmpopts.IgnoreFields(results.Point{}, "Commands", "Least")); diff != "" {
 		t.Errorf("K0's unsolved points (-want +got):\n%s", diff)
 	}
 }
@@ -254,7 +255,7 @@ Of the ok runs, 9 agree with another algorithm and 0 had none to be compared wit
 Note: 1 experiment did not run for want of data.
 
 Claims:
-  holds         BELA0 is quick.
+  undecided     BELA0 is quick.
                 measured 50 (95%: 50 to 50); only 1 of its 2 experiments could be measured
   not measured  K0 is quick.
 

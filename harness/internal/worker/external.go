@@ -16,7 +16,7 @@ import (
 const (
 	FamilyTime = "CPU time of all its processes"
 	FamilyPeak = "peak of all its processes"
-	reported   = "as reported by the solver"
+	Reported   = "as reported by the solver"
 )
 
 // runExternal runs an external solver and holds its walks to the same checks as
@@ -57,10 +57,10 @@ func measureExternal(o *results.Outcome, own report, cpu time.Duration, peak int
 	o.MemoryBytes, o.MemoryMethod = peak, FamilyPeak
 	o.Expansions = -1
 	if own.Seconds != nil {
-		o.Seconds, o.TimeMethod = *own.Seconds, reported
+		o.Seconds, o.TimeMethod = *own.Seconds, Reported
 	}
 	if own.MemoryBytes != nil {
-		o.MemoryBytes, o.MemoryMethod = *own.MemoryBytes, reported
+		o.MemoryBytes, o.MemoryMethod = *own.MemoryBytes, Reported
 	}
 	if own.Expansions != nil {
 		o.Expansions = *own.Expansions

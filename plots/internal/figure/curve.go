@@ -59,7 +59,7 @@ func newCurve(s results.Series, metric results.Metric, style canvas.Style) curve
 			if c.stop != nil {
 				missing, c.stop = append(missing, *c.stop), nil
 			}
-		} else if !view.AtLimit(p.Status) {
+		} else if !p.Status.AtLimit() {
 			missing = append(missing, p)
 		} else if c.stop == nil {
 			c.stop = &p

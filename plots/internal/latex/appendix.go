@@ -32,7 +32,7 @@ func Appendix(s *results.Summary, experiments []*view.Experiment) string {
 		d.paragraph(text)
 	}
 	d.paragraph("A point is a mean over the instances, and is shown only if all of them were solved. " +
-		"In a table, the least value of each column is bold, and a dash stands for what was not run.")
+		"In a table, a dash stands for what was not run.")
 	if claims := view.Claims(s); len(claims) > 0 {
 		d.line(`\section{Claims}`)
 		for _, claim := range claims {

@@ -19,8 +19,10 @@ func TestTable(t *testing.T) {
 	for series, seconds := range [][]float64{{0.000012341, 0.5, 1234.5}, {0.000012344, 0.25, 0}} {
 		for i, v := range seconds {
 			e.Series[series].Points[i].Means[results.Runtime] = results.Estimate{Value: v}
+			e.Series[series].Points[i].Samples[results.Runtime] = []float64{v, v, v}
 		}
 	}
+	e.Series[2].Points[0].Samples[results.Runtime] = []float64{0.0126, 0.0126, 0.0126}
 	e.Series[0].Points[1].Noisy = true
 	e.Series[1].Points = e.Series[1].Points[:2]
 	sample.Fail(&e, 2, 10, results.Memout)
@@ -37,7 +39,7 @@ K0 & \textbf{0.0000123} & \textbf{0.250} & -- \\
 mDijkstra & 0.0126 & \textit{MO} & \textit{skip} \\
 \bottomrule
 \end{tabular}\par\smallskip
-\scriptsize\sloppy Mean of 3 instances. $\dagger$ Noisy: the repetitions differ much in time. MO: memory limit. skip: limit at a smaller $\kappa$. Generated input: a lattice.\par}
+\scriptsize\sloppy Mean of 3 instances. Bold: the least value, and those that cannot be told from it. $\dagger$ Noisy: the repetitions differ much in time. MO: memory limit. skip: limit at a smaller $\kappa$. Generated input: a lattice.\par}
 `
 	if diff := cmp.Diff(want, Table(view.Arrange(sample.Summary(e), view.OverKappa)[0].Panels[0])); diff != "" {
 		t.Error(diff)

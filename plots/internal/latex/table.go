@@ -96,12 +96,12 @@ func (c cell) typeset() string {
 
 func newColumn(p view.Panel, k int) column {
 	c := column{k: k}
-	best := view.Best(p.Series, p.Metric, k)
-	for _, s := range p.Series {
+	best := p.Experiment.Best(p.Series, p.Metric, k)
+	for i, s := range p.Series {
 		point := view.At(s, k)
 		if mean, ok := point.Means[p.Metric]; ok {
 			text := view.Value(p.Metric, mean.Value)
-			c.cells = append(c.cells, cell{text: text, best: text == best, noisy: point.Noisy && p.Metric == results.Runtime})
+			c.cells = append(c.cells, cell{text: text, best: best[i], noisy: point.Noisy && p.Metric == results.Runtime})
 		} else if text := mark(point.Status); text != "" {
 			c.cells = append(c.cells, cell{text: text, status: point.Status})
 		} else {
@@ -138,6 +138,7 @@ func key(columns []column) []string {
 	}
 	for _, column := range columns {
 		for _, c := range column.cells {
+			add(c.best, view.Bold)
 			add(c.status != "", c.text+": "+view.Cause(c.status)+".")
 			add(c.noisy, view.Noise)
 		}

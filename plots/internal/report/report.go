@@ -76,6 +76,7 @@ func Write(w io.Writer, s *results.Summary, experiments []*view.Experiment) erro
 		"cpu":     cpuTime,
 		"link":    link,
 		"anchor":  anchor,
+		"marks":   headlineNote,
 		"class":   func(v results.Verdict) string { return strings.ReplaceAll(string(v), " ", "-") },
 		"size": func() template.HTMLAttr {
 			return template.HTMLAttr(fmt.Sprintf(`width="%.0f" height="%.0f"`, figure.Width.Dots(100), figure.Height.Dots(100)))

@@ -78,7 +78,7 @@ func value(runs []*results.Run, metric results.Metric) *float32 {
 	var values []float64
 	for _, run := range runs {
 		switch v := run.Measure(metric); {
-		case view.AtLimit(run.Status):
+		case run.Status.AtLimit():
 			return new(float32(atLimit))
 		case run.Status != results.OK || v < 0 || math.IsNaN(v):
 			return nil

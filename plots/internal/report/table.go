@@ -29,7 +29,7 @@ func tables(e *view.Experiment) []table {
 		if len(series) == 0 {
 			continue
 		}
-		tables = append(tables, means(series, metric, len(e.Instances)))
+		tables = append(tables, means(e, series, metric))
 		series = slices.DeleteFunc(series, func(s results.Series) bool { return lastRatio(s, metric) < 0 })
 		if len(series) > 0 {
 			tables = append(tables, ratios(series, metric))
@@ -48,26 +48,32 @@ func lastRatio(s results.Series, metric results.Metric) int {
 	return -1
 }
 
-func means(series []results.Series, metric results.Metric, instances int) table {
+func means(e *view.Experiment, series []results.Series, metric results.Metric) table {
 	t := table{Title: view.Heading(metric)}
 	for _, s := range series {
 		t.Columns = append(t.Columns, s.Algorithm)
 	}
 	spell := func(v float64) string { return view.Value(metric, v) }
-	t.Body = body(series, func(p results.Point) string {
+	var best []bool
+	var bold, noisy string
+	t.Body = body(series, func(i int, p results.Point) string {
+		if i == 0 {
+			best = e.Best(series, metric, p.K)
+		}
 		mean, ok := p.Means[metric]
 		if !ok {
-			return absent(p, instances)
+			return absent(p, len(e.Instances))
 		}
 		text := spell(mean.Value)
-		if text == view.Best(series, metric, p.K) {
-			text = "<b>" + text + "</b>"
+		if best[i] {
+			text, bold = "<b>"+text+"</b>", view.Bold
 		}
 		if p.Noisy && metric == results.Runtime {
-			text, t.Note = text+"†", view.Noise
+			text, noisy = text+"†", view.Noise
 		}
 		return text + small(view.Interval(mean, spell))
 	})
+	t.Note = strings.TrimSpace(bold + " " + noisy)
 	return t
 }
 
@@ -87,7 +93,12 @@ func ratios(series []results.Series, metric results.Metric) table {
 	for _, s := range series {
 		t.Columns = append(t.Columns, s.Algorithm+" ÷ "+s.Reference)
 	}
-	t.Body = body(series, func(p results.Point) string { return ratioCell(p, metric) })
+	t.Body = body(series, func(_ int, p results.Point) string {
+		if drifts(p, metric) {
+			t.Note = view.Drift
+		}
+		return ratioCell(p, metric)
+	})
 	return t
 }
 
@@ -96,7 +107,15 @@ func ratioCell(p results.Point, metric results.Metric) string {
 	if !ok {
 		return "–"
 	}
-	return results.Number(r.Value) + "×" + small(view.Interval(r, results.Number))
+	text := results.Number(r.Value) + "×"
+	if drifts(p, metric) {
+		text += "‡"
+	}
+	return text + small(view.Interval(r, results.Number))
+}
+
+func drifts(p results.Point, metric results.Metric) bool {
+	return p.Drifts && metric.Measure().Unit == results.Seconds
 }
 
 func small(text string) string {
@@ -106,12 +125,12 @@ func small(text string) string {
 	return " <small>" + text + "</small>"
 }
 
-func body(series []results.Series, cell func(results.Point) string) template.HTML {
+func body(series []results.Series, cell func(int, results.Point) string) template.HTML {
 	var b strings.Builder
 	for _, k := range view.Ks(series) {
 		b.WriteString("<tr><th>" + results.Whole(k))
-		for _, s := range series {
-			b.WriteString("<td>" + cell(view.At(s, k)))
+		for i, s := range series {
+			b.WriteString("<td>" + cell(i, view.At(s, k)))
 		}
 		b.WriteString("\n")
 	}
@@ -123,14 +142,23 @@ type ratio struct {
 	Algorithm, Reference string
 	K                    int
 	// Cells hold runtime, memory and expansions.
-	Cells []template.HTML
+	Cells  []template.HTML
+	drifts bool
+}
+
+// headlineNote explains the marks in the rows of [headline].
+func headlineNote(rows []ratio) string {
+	if slices.ContainsFunc(rows, func(r ratio) bool { return r.drifts }) {
+		return view.Drift
+	}
+	return ""
 }
 
 func headline(e *view.Experiment) []ratio {
 	var rows []ratio
 	for _, s := range e.Series {
 		if i := lastRatio(s, results.Runtime); i >= 0 {
-			row := ratio{Algorithm: s.Algorithm, Reference: s.Reference, K: s.Points[i].K}
+			row := ratio{Algorithm: s.Algorithm, Reference: s.Reference, K: s.Points[i].K, drifts: s.Points[i].Drifts}
 			for _, metric := range results.MainMetrics() {
 				row.Cells = append(row.Cells, template.HTML(ratioCell(s.Points[i], metric)))
 			}

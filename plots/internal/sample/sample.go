@@ -53,15 +53,19 @@ func Experiment(name string, instances int, ks []int, algorithms ...string) resu
 		s.Metrics = slices.SortedFunc(maps.Keys(means(a, algorithm, 1)), results.CompareMetrics)
 		for _, k := range ks {
 			p := results.Point{K: k, Status: results.OK, Solved: instances, Means: map[results.Metric]results.Estimate{}, Ratios: map[results.Metric]results.Estimate{}}
+			p.Samples = map[results.Metric][]float64{}
 			for metric, mean := range means(a, algorithm, k) {
 				p.Means[metric] = estimate(mean, instances)
+				for i := range instances {
+					p.Samples[metric] = append(p.Samples[metric], mean*spread(i, a))
+				}
 				if a > 0 && metric != results.Centroids {
 					p.Ratios[metric] = estimate(mean/means(0, algorithms[0], k)[metric], instances)
 				}
 			}
 			s.Points = append(s.Points, p)
 			for i, id := range e.Instances {
-				spread := math.Exp(math.Sin(float64(7*i)) + 0.2*math.Sin(float64(i*(a+2))))
+				spread := spread(i, a)
 				e.Runs = append(e.Runs, results.Run{Record: results.Record{
 					RunID: results.RunID{Chain: "c", K: k}, Instance: id, Algorithm: algorithm,
 					Outcome: results.Outcome{
@@ -75,6 +79,11 @@ func Experiment(name string, instances int, ks []int, algorithms ...string) resu
 		e.Series = append(e.Series, s)
 	}
 	return e
+}
+
+// spread is how much harder than the mean an instance is for the algorithm of a rank.
+func spread(instance, rank int) float64 {
+	return math.Exp(math.Sin(float64(7*instance)) + 0.2*math.Sin(float64(instance*(rank+2))))
 }
 
 func means(rank int, algorithm string, k int) map[results.Metric]float64 {

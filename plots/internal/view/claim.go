@@ -39,7 +39,7 @@ func Claims(s *results.Summary) []Claim {
 		for _, f := range j.Findings {
 			row := Finding{Experiment: strings.TrimSpace(f.Experiment + " " + f.Variant), Note: f.Note, Verdict: f.Verdict}
 			if f.Value != nil {
-				row.Instances, row.Value, row.Interval = results.Whole(f.Instances), spell(f.Value.Value), Interval(*f.Value, spell)
+				row.Instances, row.Value, row.Interval = results.Whole(f.Instances), string(f.Bound)+spell(f.Value.Value), Interval(*f.Value, spell)
 			}
 			if f.Published != nil {
 				row.Published = spell(*f.Published)

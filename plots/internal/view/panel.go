@@ -194,21 +194,6 @@ func At(s results.Series, k int) results.Point {
 	return results.Point{K: k}
 }
 
-// Best returns the least mean of the series at k, as [Value] spells it, so that
-// values that read alike are best alike. A lone series has no best.
-func Best(series []results.Series, metric results.Metric, k int) string {
-	var means []float64
-	for _, s := range series {
-		if mean, ok := At(s, k).Means[metric]; ok {
-			means = append(means, mean.Value)
-		}
-	}
-	if len(series) < 2 || len(means) == 0 {
-		return ""
-	}
-	return Value(metric, slices.Min(means))
-}
-
 // Roundness ranks the κ for when not all can be shown: 0 for a power of ten, 1
 // for five times one, 2 for twice one, and 3 for the rest.
 func Roundness(k int) int {

@@ -62,10 +62,8 @@ func (e *Experiment) Basis() string {
 // Noise explains the dagger on a noisy point.
 const Noise = "† Noisy: the repetitions differ much in time."
 
-// AtLimit reports whether s stands for a limit, hit here or at a smaller κ.
-func AtLimit(s results.Status) bool {
-	return s == results.Timeout || s == results.Memout || s == results.Skipped
-}
+// Drift explains the double dagger on a ratio.
+const Drift = "‡ The two sides come from different commands, so the ratio may include drift."
 
 // Cause says in a word or two why a point with this status has no value.
 func Cause(s results.Status) string {
