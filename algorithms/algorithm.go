@@ -27,7 +27,7 @@ type Options struct {
 	Progress *Stats
 	// CostsOnly lets a search yield walks that have a Cost and no States or Steps.
 	// That saves the time to write them, which round a cycle grows as κ². An
-	// algorithm may ignore it; none in this module does.
+	// algorithm may ignore it; those of this package and Eppstein's do not.
 	CostsOnly bool
 	// MaxCost, if set, ends the search before the first walk that costs more.
 	MaxCost *int64

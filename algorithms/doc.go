@@ -4,7 +4,8 @@
 // Describe the graph as a [Problem], or build a [Graph], and range over an
 // [Algorithm]. [BELAStar] is the one to use; [KStar] and [MAStar] are its
 // baselines, and [BELA0], [K0] and [MDijkstra] the same three without a heuristic.
-// All six share one queue and one rule for ties, so that they compare fairly.
+// All six share one queue for OPEN and one rule for ties,
+// so that they compare fairly.
 //
 // The package needs only the standard library.
 package algorithms

@@ -72,8 +72,9 @@ func solveDomainCommand(known *catalog.Catalog, d catalog.Domain) *cobra.Command
 		must(flags.MarkHidden("to"))
 	}
 	flags.IntVarP(&o.K, "k", "k", 1, "the number of walks")
+	maxCost := flags.Int64("max-cost", 0, "stop before the first walk that costs more than `N`; without -k, list all up to there")
 	choice(&o.Settings.Variant, "variant", d.Variants[0], "the moves and costs", d.Variants)
-	choice(&o.Algorithm, "algorithm", "", "by default BELA*, or BELA0 without a heuristic; one of", known.AlgorithmNames())
+	choice(&o.Algorithm, "algorithm", "", "by default BELA*, or BELA0 without a heuristic (K* or K0 for --format costs on a stored graph); one of", known.AlgorithmNames())
 	choice(&o.Format, "format", "text", "what to print", []string{"text", "costs", "jsonl", "stats"})
 	readSpec := addSpecFlags(cmd, known)
 	flags.StringVar(&o.CPUProfile, "cpuprofile", "", "write a profile of the search to this `file`, for go tool pprof")
@@ -84,6 +85,11 @@ func solveDomainCommand(known *catalog.Catalog, d catalog.Domain) *cobra.Command
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
 		if o.Spec, err = readSpec(); err != nil {
 			return usage.Mark(err)
+		}
+		if flags.Changed("max-cost") {
+			if o.MaxCost = maxCost; !flags.Changed("k") {
+				o.K = command.AllWalks
+			}
 		}
 		for _, key := range d.Keys {
 			if flag := flags.Lookup(key.Name); flag.Changed {

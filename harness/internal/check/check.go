@@ -26,6 +26,9 @@ type Graph interface {
 type Checker struct {
 	// ThroughTarget lets walks pass through the target.
 	ThroughTarget bool
+	// CostsOnly lets a walk come without states and steps. Only its rank and the
+	// order of its cost can then be checked.
+	CostsOnly bool
 
 	graph          Graph
 	source, target algorithms.State
@@ -72,18 +75,28 @@ func (c *Checker) Add(w algorithms.Walk) error {
 	return nil
 }
 
+func (c *Checker) checkOrder(cost int64) error {
+	if cost < c.cost {
+		return fmt.Errorf("costs %d, less than the %d of the walk before", cost, c.cost)
+	}
+	return nil
+}
+
 func (c *Checker) check(w algorithms.Walk) error {
 	switch {
 	case c.walks == c.k:
 		return fmt.Errorf("is one more than the %d asked for", c.k)
+	case c.CostsOnly && len(w.States)+len(w.Steps) == 0:
+		return c.checkOrder(w.Cost)
 	case len(w.States) != len(w.Steps)+1:
 		return fmt.Errorf("has %d states and %d step costs", len(w.States), len(w.Steps))
 	case w.States[0] != c.source:
 		return errors.New("does not start at the source")
 	case w.States[len(w.Steps)] != c.target:
 		return errors.New("does not end at the target")
-	case w.Cost < c.cost:
-		return fmt.Errorf("costs %d, less than the %d of the walk before", w.Cost, c.cost)
+	}
+	if err := c.checkOrder(w.Cost); err != nil {
+		return err
 	}
 	copies, err := c.checkSteps(w)
 	if err != nil {

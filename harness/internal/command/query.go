@@ -37,7 +37,8 @@ func openQuery(known *catalog.Catalog, o SolveOptions, notices io.Writer) (_ *qu
 		}
 	}
 	q := &query{}
-	if err := q.choose(known, cmp.Or(o.Algorithm, "BELA*"), o); err != nil {
+	informed, _ := defaultAlgorithms(o)
+	if err := q.choose(known, cmp.Or(o.Algorithm, informed), o); err != nil {
 		return nil, err
 	}
 	if q.space, err = o.Domain.Open(o.Settings); err != nil {
@@ -50,10 +51,23 @@ func openQuery(known *catalog.Catalog, o SolveOptions, notices io.Writer) (_ *qu
 	return q, nil
 }
 
+// defaultAlgorithms names the algorithms for a query that names none. K* finds a
+// cost in logarithmic time, where BELA labels the whole prefix of each centroid.
+// BELA expands fewer states, which counts for more where they must be numbered.
+func defaultAlgorithms(o SolveOptions) (informed, blind string) {
+	if o.costsOnly() && o.Domain.Explicit {
+		return "K*", "K0"
+	}
+	return "BELA*", "BELA0"
+}
+
 // choose sets the algorithm, and holds the problem and the parameters to it.
 func (q *query) choose(known *catalog.Catalog, name string, o SolveOptions) (err error) {
 	if q.algorithm, err = known.FindAlgorithm(name); err != nil {
 		return err
+	}
+	if o.MaxCost != nil && o.K == AllWalks && !q.algorithm.OnePass {
+		return fmt.Errorf("the work of %s depends on the number of walks wanted, so give -k as well as --max-cost", q.algorithm.Name)
 	}
 	values := map[string]string{}
 	for _, key := range slices.Sorted(maps.Keys(o.Spec.Params)) {
@@ -79,7 +93,8 @@ func (q *query) load(known *catalog.Catalog, o SolveOptions, notices io.Writer) 
 		if o.Algorithm != "" || o.Settings.Values["heuristic"] != "" {
 			return fmt.Errorf("%s needs a heuristic: %w", q.algorithm.Name, err)
 		}
-		if err := q.choose(known, "BELA0", o); err != nil {
+		_, blind := defaultAlgorithms(o)
+		if err := q.choose(known, blind, o); err != nil {
 			return err
 		}
 	}

@@ -1,10 +1,12 @@
 package command
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"runtime"
 	"runtime/pprof"
@@ -27,14 +29,20 @@ import (
 // maxDrawn bounds the walks that are kept for a picture.
 const maxDrawn = 10_000
 
+// AllWalks is the K of a query that ends only at its MaxCost.
+const AllWalks = math.MaxInt
+
 // SolveOptions are one query.
 type SolveOptions struct {
 	Domain   catalog.Domain
 	Settings domains.Settings
 	From, To string
-	// Algorithm is by default BELA* where there is a heuristic, and else BELA0.
+	// Algorithm is by default BELA* where there is a heuristic, and else BELA0. For
+	// costs alone on a stored graph it is K* or K0.
 	Algorithm string
 	K         int
+	// MaxCost, if set, ends the list before the first walk that costs more.
+	MaxCost *int64
 	// Spec has the parameters as they were typed.
 	Spec spec.Spec
 	// Format is text, costs, jsonl or stats.
@@ -45,6 +53,9 @@ type SolveOptions struct {
 	CPUProfile string
 }
 
+// costsOnly reports whether nothing needs the states of a walk.
+func (o *SolveOptions) costsOnly() bool { return strings.EqualFold(o.Format, "costs") && o.Image == "" }
+
 // Solve answers one query, and prints each walk as soon as it is found and checked.
 func Solve(ctx context.Context, known *catalog.Catalog, o SolveOptions, stdout, stderr io.Writer) error {
 	format, err := findFormat(o.Format)
@@ -54,13 +65,17 @@ func Solve(ctx context.Context, known *catalog.Catalog, o SolveOptions, stdout, 
 	if o.K < 1 {
 		return usage.Errorf("-k is %d; it must be at least 1", o.K)
 	}
+	if o.MaxCost != nil && *o.MaxCost < 0 {
+		return usage.Errorf("--max-cost is %d, but no cost is negative", *o.MaxCost)
+	}
 	q, err := openQuery(known, o, stderr)
 	if err != nil {
 		return usage.Mark(err)
 	}
 	defer q.close()
 
-	search := worker.Search{Problem: q.problem, Algorithm: q.algorithm, Spec: q.spec, K: o.K}
+	search := worker.Search{Problem: q.problem, Algorithm: q.algorithm, Spec: q.spec, K: o.K, CostsOnly: o.costsOnly(), MaxCost: o.MaxCost}
+	out := newPromptWriter(stdout)
 	var text []byte
 	var drawn [][]domains.Point
 	rank := 0
@@ -70,7 +85,7 @@ func Solve(ctx context.Context, known *catalog.Catalog, o SolveOptions, stdout, 
 		}
 		if format != nil {
 			text = format(text[:0], rank, w, q.problem.Format)
-			_, err = stdout.Write(text)
+			_, err = out.Write(text)
 		}
 		return err
 	}
@@ -82,16 +97,23 @@ func Solve(ctx context.Context, known *catalog.Catalog, o SolveOptions, stdout, 
 		return err
 	}
 	outcome, err := search.Measure(ctx)
-	switch err = errors.Join(err, stopProfile()); {
+	if errors.Is(err, worker.ErrNoStats) && format != nil && o.MaxCost != nil {
+		err = nil // An algorithm that was cut off need not have counted what is not printed.
+	}
+	switch err = errors.Join(cmp.Or(err, out.flush()), stopProfile()); {
 	case errors.Is(err, algorithms.ErrOverflow), errors.Is(err, algorithms.ErrInconsistent):
 		return usage.Mark(err)
 	case err != nil:
 		return err
 	case outcome.Status != results.OK:
 		return fmt.Errorf("%s gave a wrong answer: %s", q.algorithm.Name, outcome.Detail)
+	case o.MaxCost != nil && outcome.Paths == 0:
+		fmt.Fprintf(stderr, "No walk from the source to the target costs at most %d.\n", *o.MaxCost)
+	case o.MaxCost != nil && outcome.Paths < o.K && o.K != AllWalks:
+		fmt.Fprintf(stderr, "There are no more walks that cost at most %d: %d of the %d asked for exist.\n", *o.MaxCost, outcome.Paths, o.K)
 	case outcome.Paths == 0:
 		fmt.Fprintln(stderr, "No walk leads from the source to the target.")
-	case outcome.Paths < o.K:
+	case o.MaxCost == nil && outcome.Paths < o.K:
 		fmt.Fprintf(stderr, "There are no more walks: %d of the %d asked for exist.\n", outcome.Paths, o.K)
 	}
 

@@ -23,6 +23,10 @@ type Search struct {
 	Algorithm catalog.Algorithm
 	Spec      spec.Spec
 	K         int
+	// CostsOnly and MaxCost are those of [algorithms.Options]. An algorithm may
+	// ignore them: its walks are then checked in full, and cut off at the bound.
+	CostsOnly bool
+	MaxCost   *int64
 	// Each, if set, gets every walk that passes its check, with the clock
 	// stopped. An error from it ends the search.
 	Each func(algorithms.Walk) error
@@ -32,6 +36,9 @@ type Search struct {
 	Passed func(results.Outcome) error
 }
 
+// ErrNoStats comes with an outcome that has its answer and no measures.
+var ErrNoStats = errors.New("the algorithm ended without calling Options.Done")
+
 // Measure runs the search and checks its walks. The outcome is ok or wrong; an
 // error is the search's, or that of Each.
 func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
@@ -40,7 +47,9 @@ func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
 		return results.Outcome{}, fmt.Errorf("%s cannot solve the problem %q", s.Algorithm.Name, s.Spec.Kind().Name)
 	}
 	opts := algorithms.Options{K: s.K, Params: s.Algorithm.Values(s.Spec), Counters: algorithms.Counters{}}
+	opts.CostsOnly, opts.MaxCost = s.CostsOnly, s.MaxCost
 	checker := newChecker(s.Problem, s.K, s.Spec)
+	checker.CostsOnly = s.CostsOnly
 	memory, err := newMemoryMeter(checker.Memory()...)
 	if err != nil {
 		return results.Outcome{}, err
@@ -84,6 +93,9 @@ func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
 		if done {
 			return o, errors.New("the algorithm gave a walk after it had called Options.Done")
 		}
+		if s.MaxCost != nil && walk.Cost > *s.MaxCost {
+			break
+		}
 		clock.stop()
 		if o.FirstSeconds == nil {
 			o.FirstSeconds = new(clock.total.Seconds())
@@ -102,7 +114,8 @@ func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
 		}
 	}
 	if !done && o.Status == results.OK && fault == nil {
-		fault = errors.New("the algorithm ended without calling Options.Done")
+		describe(&o, checker)
+		fault = ErrNoStats
 	}
 	return o, fault
 }
