@@ -26,6 +26,13 @@ experiments:
     generate: {size: 24, obstacles: 10, seed: 1}
     algorithms: [BELA0, K0, mDijkstra, BELA*, K*, mA*, Eppstein]
 
+  - name: smoke-landmarks
+    for_each:
+      - {domain: roadmap, variant: unit, generate: {vertices: 1000, seed: 1}}
+      - {domain: map, variant: octile, generate: {size: 24, obstacles: 10, seed: 1}}
+    heuristic: landmarks
+    algorithms: [BELA0, BELA*, K*, mA*]
+
   - name: smoke-pancake
     domain: pancake
     for_each: {variant: [unit, heavy-cost]}

@@ -70,14 +70,16 @@ type Set struct {
 // empty, in memory. name is from [SplitSnapshot], and may be empty.
 func New(g Graph, cache, name string) *Set { return &Set{graph: g, cache: cache, name: name} }
 
-// separator comes before the name of the landmarks in [domains.Settings.Snapshot].
-const separator = "&"
+// separator joins the names of cached files in [domains.Settings.Snapshot].
+const separator = "+"
 
 // SplitSnapshot undoes [Set.AddTo]. It returns the domain's own part of
 // [domains.Settings.Snapshot], and the name of the landmarks if there is one.
 func SplitSnapshot(names string) (input, landmarks string) {
-	input, landmarks, _ = strings.Cut(names, separator)
-	return input, landmarks
+	if i := strings.LastIndex(names, separator); i >= 0 && strings.HasSuffix(names, "."+Name) {
+		return names[:i], names[i+len(separator):]
+	}
+	return names, ""
 }
 
 // AddTo returns settings that also name the cached landmarks, once there are any.

@@ -2,6 +2,7 @@ package command
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/harness/internal/catalog"
+	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/internal/spec"
 	"github.com/kspbench/kspbench/plots"
 )
@@ -26,7 +28,7 @@ type query struct {
 	scenery domains.Scenery
 }
 
-func openQuery(known *catalog.Catalog, o SolveOptions, notices io.Writer) (_ *query, err error) {
+func openQuery(ctx context.Context, known *catalog.Catalog, o SolveOptions, notices io.Writer) (_ *query, err error) {
 	// Mistakes in the flags are reported before a large input is read.
 	if o.Image != "" {
 		if strings.EqualFold(o.Format, "stats") {
@@ -44,7 +46,7 @@ func openQuery(known *catalog.Catalog, o SolveOptions, notices io.Writer) (_ *qu
 	if q.space, err = o.Domain.Open(o.Settings); err != nil {
 		return nil, err
 	}
-	if err := q.load(known, o, notices); err != nil {
+	if err := q.load(ctx, known, o, notices); err != nil {
 		q.close()
 		return nil, err
 	}
@@ -83,7 +85,7 @@ func (q *query) choose(known *catalog.Catalog, name string, o SolveOptions) (err
 	return known.CheckFit(q.algorithm, o.Domain, q.spec.Kind())
 }
 
-func (q *query) load(known *catalog.Catalog, o SolveOptions, notices io.Writer) error {
+func (q *query) load(ctx context.Context, known *catalog.Catalog, o SolveOptions, notices io.Writer) error {
 	instance, err := q.space.Instance(o.From, o.To)
 	if err != nil {
 		return err
@@ -96,6 +98,15 @@ func (q *query) load(known *catalog.Catalog, o SolveOptions, notices io.Writer) 
 		_, blind := defaultAlgorithms(o)
 		if err := q.choose(known, blind, o); err != nil {
 			return err
+		}
+	}
+	if q.algorithm.Informed {
+		prepared, err := plan.Prepare(ctx, q.space, notices, "preparing the heuristic")
+		if err != nil {
+			return err
+		}
+		if prepared.What != "" {
+			fmt.Fprintln(notices, prepared)
 		}
 	}
 	for _, notice := range append(q.space.Notices(), instance.Notice) {

@@ -68,8 +68,10 @@ func Solve(ctx context.Context, known *catalog.Catalog, o SolveOptions, stdout, 
 	if o.MaxCost != nil && *o.MaxCost < 0 {
 		return usage.Errorf("--max-cost is %d, but no cost is negative", *o.MaxCost)
 	}
-	q, err := openQuery(known, o, stderr)
-	if err != nil {
+	q, err := openQuery(ctx, known, o, stderr)
+	if errors.Is(err, context.Canceled) {
+		return err
+	} else if err != nil {
 		return usage.Mark(err)
 	}
 	defer q.close()

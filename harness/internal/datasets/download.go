@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/kspbench/kspbench/harness/internal/progress"
 	"github.com/kspbench/kspbench/internal/termtable"
 )
 
@@ -140,11 +141,17 @@ func (fe *fetcher) request(ctx context.Context, p part, address *url.URL) (got t
 		return got, errors.New("the server sent another range than was asked for")
 	}
 
-	meter := newMeter(fe.notices, p.Path, offset, response.ContentLength)
-	defer meter.close()
+	done, total := offset, int64(0)
+	if response.ContentLength >= 0 {
+		total = offset + response.ContentLength
+	}
+	task := progress.StartTask(fe.notices, p.Path, total, func(done int64) string { return amount(done, total) })
+	defer task.Stop()
+	task.Reach(done)
 	err = p.write(offset, observed{response.Body, func(n int) {
 		watchdog.Reset(fe.stall)
-		meter.add(n)
+		done += int64(n)
+		task.Reach(done)
 	}})
 	unframed := response.ContentLength < 0 && len(response.TransferEncoding) == 0 && response.ProtoMajor == 1
 	return transfer{offset > 0, unframed}, brief(ctx, err)

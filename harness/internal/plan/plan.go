@@ -72,6 +72,8 @@ type Algorithm struct {
 	// costs under another heuristic, whose digest is then Heuristic.
 	Settings  *domains.Settings `json:"settings,omitempty"`
 	Heuristic string            `json:"heuristic,omitempty"`
+	// Preparation is what the heuristic of an informed algorithm took beforehand.
+	Preparation Preparation `json:"preparation,omitzero"`
 	// Ks rise strictly.
 	Ks []int `json:"ks"`
 }

@@ -138,8 +138,8 @@ func (f files) apply(settings []manifest.Setting, values map[string]string) map[
 	return all
 }
 
-// inform makes sure that an informed algorithm has a heuristic, and notes it in
-// out if the algorithm has settings of its own.
+// inform makes sure that an informed algorithm has a heuristic, prepares it, and
+// notes it in out if the algorithm has settings of its own.
 func (l *loader) inform(ctx context.Context, m *manifest.Experiment, a manifest.Algorithm, values map[string]string, e *Experiment, out *Algorithm) error {
 	space, err := l.open(ctx, m, values)
 	if err != nil {
@@ -152,8 +152,14 @@ func (l *loader) inform(ctx context.Context, m *manifest.Experiment, a manifest.
 	if err != nil {
 		return a.At.Errorf("%s needs a heuristic: %w", a.Name, err)
 	}
+	if out.Preparation, err = l.prepare(ctx, m, space); err != nil {
+		return a.At.Errorf("%s needs a heuristic: %w", a.Name, err)
+	}
+	// The settings are taken here, since they name what has been prepared.
 	if len(a.Settings) > 0 {
 		out.Settings, out.Heuristic = new(space.Settings()), heuristic
+	} else {
+		e.Settings = space.Settings()
 	}
 	return nil
 }

@@ -1,9 +1,11 @@
 package plan
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"os"
 	"path/filepath"
@@ -12,6 +14,7 @@ import (
 
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/harness/internal/manifest"
+	"github.com/kspbench/kspbench/internal/termtable"
 )
 
 // opened is the outcome of opening one input.
@@ -45,6 +48,21 @@ func (l *loader) open(ctx context.Context, m *manifest.Experiment, values map[st
 	}
 	l.spaces[id] = &opened{space, err}
 	return space, err
+}
+
+// prepare readies the heuristic of a space, and says what that cost.
+func (l *loader) prepare(ctx context.Context, m *manifest.Experiment, space domains.Space) (Preparation, error) {
+	p, err := Prepare(ctx, space, cmp.Or(l.notices, io.Discard), "preparing the heuristic of "+termtable.Safe(m.Name))
+	if err != nil {
+		return p, err
+	}
+	for _, notice := range space.Notices() {
+		l.noticef("%s", notice)
+	}
+	if p != (Preparation{}) {
+		l.noticef("%s: %v", title(m), p)
+	}
+	return p, nil
 }
 
 func (l *loader) close() {

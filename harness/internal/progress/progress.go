@@ -39,7 +39,7 @@ type Meter struct {
 // Start shows the progress of total runs on w, until [Meter.Stop].
 func Start(w io.Writer, total int) *Meter {
 	m := &Meter{total: int64(total), began: time.Now(), out: w}
-	if TakesBar(w) {
+	if takesBar(w) {
 		m.startBar()
 	} else {
 		m.startLines()
@@ -47,8 +47,8 @@ func Start(w io.Writer, total int) *Meter {
 	return m
 }
 
-// TakesBar reports whether w is a terminal on which a bar can be redrawn.
-func TakesBar(w io.Writer) bool {
+// takesBar reports whether w is a terminal on which a bar can be redrawn.
+func takesBar(w io.Writer) bool {
 	f, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb"
 }

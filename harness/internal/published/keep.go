@@ -88,10 +88,14 @@ func claimedKs(e *plan.Experiment, claims []results.Claim) map[string][]int {
 }
 
 // sameSearch reports whether the chain's algorithm is set up as the authors'
-// was. Roads are the one domain with a choice of heuristics.
+// was. Roads and maps have a choice of heuristics.
 func sameSearch(c plan.Chain) bool {
-	if c.Algorithm.Informed && c.Experiment.Domain == "roadmap" {
-		return strings.EqualFold(c.Job(1).Settings.Values["heuristic"], "paper")
+	if !c.Algorithm.Informed {
+		return true
 	}
-	return true
+	heuristic := c.Job(1).Settings.Values["heuristic"]
+	if c.Experiment.Domain == "roadmap" {
+		return strings.EqualFold(heuristic, "paper")
+	}
+	return !strings.EqualFold(heuristic, "landmarks")
 }

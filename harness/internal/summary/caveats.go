@@ -44,6 +44,9 @@ func (g *grid) seriesCaveats(algorithm int, chosen []int) []string {
 			break
 		}
 	}
+	if a.Preparation.What != "" {
+		caveats = append(caveats, a.Preparation.String())
+	}
 	if a.External != nil {
 		caveats = append(caveats, g.methods(algorithm)...)
 	}
