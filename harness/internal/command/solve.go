@@ -76,32 +76,30 @@ func Solve(ctx context.Context, known *catalog.Catalog, o SolveOptions, stdout, 
 	}
 	defer q.close()
 
-	search := worker.Search{Problem: q.problem, Algorithm: q.algorithm, Spec: q.spec, K: o.K, CostsOnly: o.costsOnly(), MaxCost: o.MaxCost}
+	search := worker.Search{Problem: q.problem, Algorithm: q.algorithm, Spec: q.spec, K: o.K, MaxCost: o.MaxCost}
 	out := newPromptWriter(stdout)
 	var text []byte
 	var drawn [][]domains.Point
-	rank := 0
-	search.Each = func(w algorithms.Walk) (err error) {
-		if rank++; q.planar != nil && rank <= maxDrawn {
-			drawn = append(drawn, positions(q.planar, w))
-		}
-		if format != nil {
-			text = format(text[:0], rank, w, q.problem.Format)
-			_, err = out.Write(text)
-		}
-		return err
-	}
+	rank, spell := 0, q.problem.Format
+	run := search.Measure
 	if format == nil {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // as in a worker
+	} else {
+		search.Each = func(w algorithms.Walk) error {
+			if rank++; q.planar != nil && rank <= maxDrawn {
+				drawn = append(drawn, positions(q.planar, w))
+			}
+			text = format(text[:0], rank, w, spell)
+			_, err := out.Write(text)
+			return err
+		}
+		run = func(ctx context.Context) (results.Outcome, error) { return search.List(ctx, o.costsOnly()) }
 	}
 	stopProfile, err := profile(o.CPUProfile)
 	if err != nil {
 		return err
 	}
-	outcome, err := search.Measure(ctx)
-	if errors.Is(err, worker.ErrNoStats) && format != nil && o.MaxCost != nil {
-		err = nil // An algorithm that was cut off need not have counted what is not printed.
-	}
+	outcome, err := run(ctx)
 	switch err = errors.Join(cmp.Or(err, out.flush()), stopProfile()); {
 	case errors.Is(err, algorithms.ErrOverflow), errors.Is(err, algorithms.ErrInconsistent):
 		return usage.Mark(err)

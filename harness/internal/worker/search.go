@@ -23,10 +23,9 @@ type Search struct {
 	Algorithm catalog.Algorithm
 	Spec      spec.Spec
 	K         int
-	// CostsOnly and MaxCost are those of [algorithms.Options]. An algorithm may
-	// ignore them: its walks are then checked in full, and cut off at the bound.
-	CostsOnly bool
-	MaxCost   *int64
+	// MaxCost, if set, ends the search before the first walk that costs more,
+	// even if the algorithm ignores it.
+	MaxCost *int64
 	// Each, if set, gets every walk that passes its check, with the clock
 	// stopped. An error from it ends the search.
 	Each func(algorithms.Walk) error
@@ -36,20 +35,26 @@ type Search struct {
 	Passed func(results.Outcome) error
 }
 
-// ErrNoStats comes with an outcome that has its answer and no measures.
-var ErrNoStats = errors.New("the algorithm ended without calling Options.Done")
+// prepare returns the algorithm for the kind of problem, and its options.
+func (s Search) prepare() (algorithms.Algorithm, algorithms.Options, error) {
+	opts := algorithms.Options{K: s.K, MaxCost: s.MaxCost, Params: s.Algorithm.Values(s.Spec), Counters: algorithms.Counters{}}
+	search := s.Algorithm.Search(s.Spec.Kind())
+	if search == nil {
+		return nil, opts, fmt.Errorf("%s cannot solve the problem %q", s.Algorithm.Name, s.Spec.Kind().Name)
+	}
+	return search, opts, nil
+}
+
+func tooDear(w algorithms.Walk, maxCost *int64) bool { return maxCost != nil && w.Cost > *maxCost }
 
 // Measure runs the search and checks its walks. The outcome is ok or wrong; an
 // error is the search's, or that of Each.
 func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
-	search := s.Algorithm.Search(s.Spec.Kind())
-	if search == nil {
-		return results.Outcome{}, fmt.Errorf("%s cannot solve the problem %q", s.Algorithm.Name, s.Spec.Kind().Name)
+	search, opts, err := s.prepare()
+	if err != nil {
+		return results.Outcome{}, err
 	}
-	opts := algorithms.Options{K: s.K, Params: s.Algorithm.Values(s.Spec), Counters: algorithms.Counters{}}
-	opts.CostsOnly, opts.MaxCost = s.CostsOnly, s.MaxCost
 	checker := newChecker(s.Problem, s.K, s.Spec)
-	checker.CostsOnly = s.CostsOnly
 	memory, err := newMemoryMeter(checker.Memory()...)
 	if err != nil {
 		return results.Outcome{}, err
@@ -93,7 +98,7 @@ func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
 		if done {
 			return o, errors.New("the algorithm gave a walk after it had called Options.Done")
 		}
-		if s.MaxCost != nil && walk.Cost > *s.MaxCost {
+		if tooDear(walk, s.MaxCost) {
 			break
 		}
 		clock.stop()
@@ -114,8 +119,7 @@ func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
 		}
 	}
 	if !done && o.Status == results.OK && fault == nil {
-		describe(&o, checker)
-		fault = ErrNoStats
+		fault = errors.New("the algorithm ended without calling Options.Done")
 	}
 	return o, fault
 }
