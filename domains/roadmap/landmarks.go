@@ -32,9 +32,9 @@ func (p *landmarkProblem) Heuristic(s algorithms.State) int64 { return p.bound.A
 // state to be expanded, too soon for Preview to be told, so its arcs are fetched here.
 func (p *landmarkProblem) Expand(s algorithms.State, _, _ int64, arcs []algorithms.Arc) ([]algorithms.Arc, int64) {
 	start := len(arcs)
-	arcs = p.appendRow(arcs, &p.forward, s)
-	var rows [previewed]algorithms.State
-	n := min(len(arcs)-start, previewed)
+	arcs = p.Successors(s, arcs)
+	var rows [shortRow]algorithms.State
+	n := min(len(arcs)-start, shortRow)
 	for i, a := range arcs[start:][:n] {
 		rows[i] = algorithms.State(p.forward.first[a.To])
 	}

@@ -7,6 +7,9 @@ import (
 	"github.com/kspbench/kspbench/algorithms"
 )
 
+// shortRow is a number of arcs that few crossings exceed.
+const shortRow = 4
+
 // problem is a blind query. It copies the graph's slices so that an expansion
 // follows one pointer less.
 type problem struct {
@@ -33,8 +36,23 @@ func newProblem(g *graph, a *atlas, unit bool, source, target algorithms.State) 
 func (p *problem) Source() algorithms.State { return p.source }
 func (p *problem) Target() algorithms.State { return p.target }
 
+// Successors copies a short row with no loop, whose end would be mispredicted. It
+// reads on into the next row, and leaves the spare arcs beyond the result's length.
 func (p *problem) Successors(s algorithms.State, arcs []algorithms.Arc) []algorithms.Arc {
-	return p.appendRow(arcs, &p.forward, s)
+	first, end, n := int(p.forward.first[s]), int(p.forward.first[s+1]), len(arcs)
+	if end-first > shortRow || first+shortRow > len(p.forward.arcs) || n+shortRow > cap(arcs) || p.widen {
+		return p.appendRow(slices.Grow(arcs, shortRow), &p.forward, s)
+	}
+	row, added := (*[shortRow]arc)(p.forward.arcs[first:]), (*[shortRow]algorithms.Arc)(arcs[n:n+shortRow])
+	mask, one := p.mask, p.one
+	put := func(i int) {
+		added[i] = algorithms.Arc{To: algorithms.State(row[i].to), Cost: int64(row[i].cost&mask | one)}
+	}
+	put(0)
+	put(1)
+	put(2)
+	put(3)
+	return arcs[:n+end-first]
 }
 
 func (p *problem) Predecessors(s algorithms.State, arcs []algorithms.Arc) []algorithms.Arc {
