@@ -12,7 +12,9 @@ import (
 // in that order; otherwise columns go by position.
 func (t *table) dropHeader() error {
 	var header row
-	for len(t.rows) > 0 && (t.rows[0].begins("id") || !slices.ContainsFunc(t.rows[0].fields, isNumeric)) {
+	// Where states are words, numbers cannot tell an instance from a header.
+	wordy := !slices.ContainsFunc(t.rows, func(r row) bool { return slices.ContainsFunc(r.fields[1:], isNumeric) })
+	for len(t.rows) > 0 && (t.rows[0].begins("id") || !slices.ContainsFunc(t.rows[0].fields, isNumeric) && (!wordy || !t.isInstance(t.rows[0]))) {
 		header, t.rows = t.rows[0], t.rows[1:]
 	}
 	id := header.columns("id", "instance")
@@ -35,6 +37,12 @@ func (t *table) dropHeader() error {
 		}
 	}
 	return nil
+}
+
+// isInstance reports whether the domain takes a row that does not begin as a header does.
+func (t *table) isInstance(r row) bool {
+	_, err := instance(r.fields, t.parse)
+	return err == nil && !r.begins("name") && !r.begins("instance")
 }
 
 // isNumeric reports whether a field is a number, or a state such as "2 0 1".

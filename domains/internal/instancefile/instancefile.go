@@ -29,6 +29,7 @@ func read(path string, arrange func(*table) error, parse func([]string) (domains
 	if err != nil {
 		return nil, err
 	}
+	t.parse = parse
 	if err := arrange(t); err != nil {
 		return nil, err
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/internal/textfile"
 )
 
@@ -18,6 +19,8 @@ const (
 
 // table is a file split into fields, without its comments and empty rows.
 type table struct {
+	// parse is the domain's reader of a row without its id.
+	parse    func(fields []string) (domains.Instance, error)
 	path     string
 	rows     []row
 	lastLine int

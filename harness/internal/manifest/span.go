@@ -23,10 +23,10 @@ func (s span) size() int {
 
 // at rounds to 14 digits, so that steps of 0.1 reach 0.3 and not 0.30000000000000004.
 func (s span) at(i int) float64 {
-	x, scale := s.from+float64(i)*s.step, max(math.Abs(s.from), math.Abs(s.to))
+	x := s.from + float64(i)*s.step
 	if s.times != 0 {
 		x = s.from * math.Pow(s.times, float64(i))
-	} else if math.Abs(x) < scale*1e-14 {
+	} else if math.Abs(x) < math.Abs(s.from)*1e-14 {
 		return 0
 	}
 	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 13, 64), 64)

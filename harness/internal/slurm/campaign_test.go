@@ -10,6 +10,9 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/testbin"
 )
 
 func TestSmokeMatchesALocalRun(t *testing.T) {
@@ -175,5 +178,23 @@ func TestNothingIsSubmitted(t *testing.T) {
 	b.submit("--sbatch-option=--no-such-option").ends(2, "unrecognized option")
 	if queued, orders := b.queued(), b.glob("slurm/*/*"); len(queued)+len(orders) > 0 {
 		t.Errorf("left behind: %q, %q", queued, orders)
+	}
+}
+
+func TestAProgramOfOnesOwnInOnePass(t *testing.T) {
+	b := newBench(t)
+	testbin.CopyOwn(t, b.dir)
+	b.program = testbin.BuildOwn(t, b.dir)
+	b.start("run", "manifest.yaml", "--out", b.out, "--backend", "slurm", "--tasks", "4", "--one-pass", "--k", "1,10").ends(0, "Submitted job")
+	records, nodes := b.records(), map[string]string{}
+	for _, r := range records {
+		heat := r.Experiment + " " + r.Instance
+		if node, seen := nodes[heat]; r.Status != results.OK || seen && node != r.Host {
+			t.Errorf("its rivals ran on %q: %+v", node, r)
+		}
+		nodes[heat] = r.Host
+	}
+	if len(records) != 48 {
+		t.Errorf("%d records, want 48", len(records))
 	}
 }
