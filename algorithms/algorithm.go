@@ -8,7 +8,8 @@ import (
 )
 
 // Algorithm lists the cheapest walks from a problem's source to its target, in
-// order of cost. The target appears only at the end of a walk. The search runs
+// order of cost. The target appears only at the end of a walk, and an algorithm
+// for loopless paths lists only the walks that repeat no state. The search runs
 // as far as the walks are consumed and no further. It ends after opts.K walks,
 // when there are no more within opts.MaxCost, or with an error, which is then the last thing yielded.
 type Algorithm func(ctx context.Context, p Problem, opts Options) iter.Seq2[Walk, error]
@@ -21,9 +22,9 @@ type Options struct {
 	// holds its memory.
 	Done func(Stats)
 	// Progress, if set, is brought up to date before each walk is yielded. With
-	// BELA, K* and Eppstein's algorithm it then holds what a search would end
-	// with whose K is the number of that walk. With mA* it does not, since K is
-	// part of its pruning rule.
+	// all algorithms of this module but mA* and mDijkstra, it then holds what a
+	// search would end with whose K is the number of that walk. Those two have K
+	// in their pruning rule.
 	Progress *Stats
 	// CostsOnly lets a search yield walks that have a Cost and no States or Steps.
 	// That saves the time to write them, which round a cycle grows as κ². An

@@ -58,7 +58,10 @@ func (b *bela) free() {
 	b.counts.known.Free()
 }
 
-func (b *bela) search() {
+func (b *bela) search() { b.searchBy(b.draw) }
+
+// searchBy hands each centroid to draw, in order of cost.
+func (b *bela) searchBy(draw func(centroid)) {
 	a, r := b.astar, b.run
 	a.start()
 	// Every arc into the target makes a centroid, so the target is never in OPEN.
@@ -70,7 +73,7 @@ func (b *bela) search() {
 			f = math.MaxInt64
 		}
 		for b.centroids.due(f) && !r.stopped() {
-			b.draw(b.centroids.pop())
+			draw(b.centroids.pop())
 		}
 		if !ok || r.stopped() {
 			return

@@ -72,7 +72,7 @@ type workload struct {
 }
 
 func (s set) open(b *testing.B, values map[string]string) domains.Space {
-	if s.domain.Name == "roadmap" {
+	if values["coordinates"] != "" {
 		values["heuristic"] = "paper"
 	}
 	space := must(s.domain.Open(domains.Settings{Variant: s.variant, Values: values}))

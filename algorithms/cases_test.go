@@ -39,8 +39,13 @@ func TestPaperExamples(t *testing.T) {
 	second.expect(t, 10, []int64{10, 11, 12, 13})
 }
 
-// The cases are shapes on which other libraries have failed.
 func TestCases(t *testing.T) {
+	forEachKnownCase(t, func(t *testing.T, q query, k int, costs []int64) { q.expect(t, k, costs) })
+}
+
+// forEachKnownCase calls f with shapes on which other libraries have failed, and
+// the costs of their k cheapest walks.
+func forEachKnownCase(t *testing.T, f func(t *testing.T, q query, k int, costs []int64)) {
 	lines := func(name string) []string {
 		text, err := os.ReadFile("testdata/cases/" + name)
 		if err != nil {
@@ -64,7 +69,7 @@ func TestCases(t *testing.T) {
 				}
 				q.edges = append(q.edges, e)
 			}
-			q.expect(t, int(numbers[2]), numbers[3:])
+			f(t, q, int(numbers[2]), numbers[3:])
 		})
 	}
 }

@@ -7,5 +7,8 @@
 // All six share one queue for OPEN and one rule for ties,
 // so that they compare fairly.
 //
+// For loopless paths, which visit no state twice, use [PNC] on a stored graph and
+// [SBELAStar] on one that is too large to store. [BBELAStar] is its baseline.
+//
 // The package needs only the standard library.
 package algorithms

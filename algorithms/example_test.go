@@ -92,6 +92,27 @@ func Example_cancelling() {
 	// context canceled
 }
 
+// Only three paths visit no state twice, although the walks round 1 → 2 → 1 are endless.
+func Example_loopless() {
+	var g algorithms.Graph
+	g.AddArc(0, 1, 1)
+	g.AddArc(1, 2, 1)
+	g.AddArc(2, 1, 1)
+	g.AddArc(1, 3, 1)
+	g.AddArc(2, 3, 5)
+	g.AddArc(0, 3, 9)
+	for path, err := range algorithms.PNC(context.Background(), g.Problem(0, 3, nil), algorithms.Options{K: 10}) {
+		if err != nil {
+			panic(err)
+		}
+		fmt.Println(path.Cost, path.States)
+	}
+	// Output:
+	// 2 [0 1 3]
+	// 7 [0 1 2 3]
+	// 9 [0 3]
+}
+
 func ExampleThroughTarget() {
 	var g algorithms.Graph
 	g.AddArc(0, 1, 1)

@@ -3,6 +3,7 @@ package algorithms
 import (
 	"context"
 	"iter"
+	"math"
 )
 
 // BareAStar makes so many expansions with the A* under BELA, and nothing else.
@@ -42,4 +43,11 @@ func HeapsBuilt(ctx context.Context, kind KStarKind, p Problem, k int) (stored, 
 	}
 	walks(ctx, p, Options{K: k, Done: count}, false, start)(func(Walk, error) bool { return true })
 	return stored, treeHeaps
+}
+
+// SBELAAlone is sBELA with a census that never gets a turn, so that PNC never takes over.
+func SBELAAlone(informed bool) Algorithm {
+	return func(ctx context.Context, p Problem, opts Options) iter.Seq2[Walk, error] {
+		return walks(ctx, p, opts, informed, func(r *run) searcher { return newSBELA(r, &census{run: r, lost: math.MinInt}) })
+	}
 }

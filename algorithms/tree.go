@@ -116,3 +116,20 @@ func (t *tree) prependBranch(w *backTrail, top, bottom place) {
 		bottom = s.joint
 	}
 }
+
+// above returns the place of the parent of a place other than the source's.
+func (t *tree) above(p place) place {
+	if s := &t.stretches[t.stretchOf[p]]; p == s.first {
+		return s.joint
+	}
+	return p - 1
+}
+
+// parent returns the parent of a closed state other than the source.
+func (t *tree) parent(v State) State {
+	n := &t.astar.nodes.S[v]
+	if n.marks&watched == 0 {
+		return State(n.link)
+	}
+	return t.places.states[t.above(n.link)]
+}

@@ -16,6 +16,9 @@ func (h *Heap[T]) Len() int { return len(h.nodes) }
 // Min returns the least key of a heap that is not empty.
 func (h *Heap[T]) Min() int64 { return h.nodes[0].key }
 
+// Clear removes all items.
+func (h *Heap[T]) Clear() { h.nodes = h.nodes[:0] }
+
 // Push adds an item.
 func (h *Heap[T]) Push(key int64, item T) {
 	h.nodes = append(h.nodes, keyed[T]{})
