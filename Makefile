@@ -27,7 +27,7 @@ data: build ## download the paper's inputs and published results into DATA; SETS
 
 smoke: build ## run every algorithm and domain on tiny instances, in seconds
 	rm -rf results/smoke
-	$(KSPBENCH) run experiments/smoke/smoke.yaml --out results/smoke
+	$(KSPBENCH) run experiments/smoke/smoke.yaml --out results/smoke --strict
 
 test: ## run all tests; those on real data need KSPBENCH_DATA
 	$(if $(KSPBENCH_DATA),KSPBENCH_DATA="$(abspath $(KSPBENCH_DATA))") go test ./...

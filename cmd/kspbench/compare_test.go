@@ -63,6 +63,9 @@ experiments:
 `, 0)
 	copyEdited(t, dir, "steady", `"seconds":[^,]+,"memory_bytes"`, `"seconds":1,"memory_bytes"`)
 	copyEdited(t, dir, "slower", `"seconds":[^,]+,"memory_bytes"`, `"seconds":1.5,"memory_bytes"`)
+	// Only a change of build makes a rise of the one algorithm a regression.
+	copyEdited(t, dir, "rebuilt", `"seconds":[^,]+,("memory_bytes".*"build":")`, `"seconds":1.5,${1}0`)
+	copyEdited(t, dir, "wrong", `"status":"ok"`, `"status":"wrong"`)
 	copyEdited(t, dir, "costs", `"digest":"`, `"digest":"0`)
 	copyEdited(t, dir, "foreign", `"chain":"`, `"chain":"0`)
 	for _, c := range []struct {
@@ -73,7 +76,13 @@ experiments:
 		{"a a --fail-above 0%", 0, "0 better and 0 worse"},
 		{"steady slower --format markdown", 0, "| +50.0% worse |"},
 		{"steady slower --fail-above 60%", 0, "+50.0% worse"},
-		{"steady slower --fail-above 10%", 1, "slower against steady: 1 regression above 10%"},
+		{"steady slower --fail-above 10%", 2, "may be drift"},
+		{"steady rebuilt --fail-above 10%", 1, "rebuilt against steady: 1 regression above 10%"},
+		{"steady slower --strict", 0, "worse"},
+		{"a a --strict", 1, "the same records of 5 runs"},
+		{"a foreign --strict", 1, "5 runs only in the first folder"},
+		{"wrong wrong", 2, "Wrong runs:"},
+		{"a a --budget 1m", 2, "only with --baseline"},
 		{"slower steady --fail-above 10%", 0, "-33.3% better"},
 		{"a costs", 1, "the answer changed in 5 runs"},
 		{"a foreign", 2, "no run in common"},

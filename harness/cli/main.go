@@ -59,7 +59,7 @@ func execute(ctx context.Context, known *catalog.Catalog, version string, args [
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(runCommand(known), planCommand(known), reportCommand(), solveCommand(known), verifyCommand(), compareCommand(),
+	root.AddCommand(runCommand(known), planCommand(known), reportCommand(), solveCommand(known), verifyCommand(), compareCommand(known),
 		dataCommand(), initCommand(known), cancelCommand())
 	renameExamples(root, root.Use)
 	root.SetArgs(args)

@@ -16,7 +16,7 @@ func planCommand(known *catalog.Catalog) *cobra.Command {
 are recorded in --out, how long the rest should take, and what data is missing.
 
 A folder stands for the manifests in it. With no manifest, the short embedded ones
-are taken. Nothing is run, and missing data is no error.`,
+are taken. Nothing is run, and missing data is an error only with --strict.`,
 		Example: `  kspbench plan
   kspbench plan experiments/paper --experiment roadmap/unit --instances 5`,
 		ValidArgsFunction: completeManifests(),
@@ -27,6 +27,7 @@ are taken. Nothing is run, and missing data is no error.`,
 	}
 	addFolderFlags(cmd, &opts.Out, &opts.Data)
 	addSelectionFlags(cmd, &opts.Selection)
+	cmd.Flags().BoolVar(&opts.Strict, "strict", false, "fail if data is missing, or a stand-in takes its place")
 	addOnePassFlag(cmd, &opts.Force)
 	return cmd
 }

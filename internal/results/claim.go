@@ -48,6 +48,8 @@ const (
 // Judgement is a claim with its verdict.
 type Judgement struct {
 	Claim
+	// Plan is the key of the manifest that makes the claim.
+	Plan    string
 	Verdict Verdict
 	// Note may qualify the verdict, as when only some experiments were measured.
 	Note     string

@@ -32,6 +32,9 @@ func runOnCluster(ctx context.Context, known *catalog.Catalog, opts RunOptions, 
 	if s.Tasks < 0 {
 		return usage.Errorf("--tasks %d: the number of tasks cannot be negative", s.Tasks)
 	}
+	if opts.Strict && (s.Detach || s.DryRun) {
+		return usage.Errorf("--strict judges finished runs, so it goes with neither --detach nor --dry-run; plan --strict checks the data")
+	}
 	if !s.DryRun {
 		if err := slurm.Installed(); err != nil {
 			return err
@@ -59,7 +62,7 @@ func runOnCluster(ctx context.Context, known *catalog.Catalog, opts RunOptions, 
 		}
 		return err
 	}
-	return Report(ctx, opts.Out, stdout, stderr)
+	return c.conclude(ctx, opts, stdout, stderr)
 }
 
 // slurmOptions gives each chain the options of the first manifest that has it.

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/kspbench/kspbench/harness/internal/compare"
+	"github.com/kspbench/kspbench/harness/internal/strict"
 	"github.com/kspbench/kspbench/harness/internal/summary"
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/termtable"
@@ -20,18 +21,16 @@ type CompareOptions struct {
 	Format string
 	// FailAbove, if set, is the largest regression that passes, such as "10%".
 	FailAbove string
+	// Strict also fails on what was left unchecked.
+	Strict bool
 }
 
 // Compare prints how each point changed from one results folder to another. It
 // fails if an answer changed, and on the regressions that FailAbove rules out.
 func Compare(ctx context.Context, opts CompareOptions, stdout, stderr io.Writer) error {
-	markdown := opts.Format == "markdown"
-	if !markdown && opts.Format != "text" && opts.Format != "" {
-		return usage.Errorf("--format %q: want text or markdown", opts.Format)
-	}
-	gate, err := compare.ParseGate(opts.FailAbove)
+	gate, err := opts.check()
 	if err != nil {
-		return usage.Errorf("--fail-above %q: %w", opts.FailAbove, err)
+		return err
 	}
 	var sides [2]*results.Summary
 	for i, dir := range []string{opts.Before, opts.After} {
@@ -45,12 +44,37 @@ func Compare(ctx context.Context, opts CompareOptions, stdout, stderr io.Writer)
 			fmt.Fprintln(stderr, termtable.Safe(dir+": "+notice))
 		}
 	}
-	c := compare.New(sides[0], sides[1], gate)
-	if err := c.Print(stdout, markdown); err != nil {
+	return opts.conclude(compare.New(sides[0], sides[1], gate), stdout)
+}
+
+// check validates the options, and returns their gate.
+func (o CompareOptions) check() (compare.Gate, error) {
+	if o.Format != "markdown" && o.Format != "text" && o.Format != "" {
+		return compare.Gate{}, usage.Errorf("--format %q: want text or markdown", o.Format)
+	}
+	gate, err := compare.ParseGate(o.FailAbove)
+	if err != nil {
+		return gate, usage.Errorf("--fail-above %q: %w", o.FailAbove, err)
+	}
+	return gate, nil
+}
+
+// conclude prints a comparison, and returns an error unless it passes.
+func (o CompareOptions) conclude(c *compare.Comparison, stdout io.Writer) error {
+	if err := c.Print(stdout, o.Format == "markdown"); err != nil {
 		return err
 	}
-	if err := c.Verdict(); err != nil {
-		return fmt.Errorf("%s against %s: %w", opts.After, opts.Before, err)
+	err := c.Verdict()
+	if err != nil {
+		err = fmt.Errorf("%s against %s: %w", o.After, o.Before, err)
 	}
-	return nil
+	unchecked := strict.Error(c.Unchecked())
+	switch {
+	case !o.Strict || unchecked == nil:
+		return err
+	case err == nil:
+		return unchecked
+	}
+	// The verdict is not wrapped, since this is a failure even where that is only a doubt.
+	return fmt.Errorf("%s\n%w", err.Error(), unchecked)
 }

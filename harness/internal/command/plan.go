@@ -14,6 +14,7 @@ import (
 	"github.com/kspbench/kspbench/harness/internal/manifest"
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/harness/internal/store"
+	"github.com/kspbench/kspbench/harness/internal/strict"
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/spec"
 	"github.com/kspbench/kspbench/internal/termtable"
@@ -29,6 +30,8 @@ type PlanOptions struct {
 	Selection plan.Selection
 	// Force has the settings that flags give every experiment.
 	Force spec.Spec
+	// Strict fails the command on what it leaves unchecked.
+	Strict bool
 }
 
 func (o PlanOptions) load(ctx context.Context, known *catalog.Catalog, notices io.Writer) ([]*plan.Plan, error) {
@@ -72,6 +75,9 @@ func Plan(ctx context.Context, known *catalog.Catalog, opts PlanOptions, stdout,
 	}
 	printTimeLeft(stdout, f.Total)
 	printMissing(stdout, experiments, data)
+	if opts.Strict {
+		return strict.Error(strict.Planned(experiments))
+	}
 	return nil
 }
 

@@ -59,7 +59,7 @@ func Run(ctx context.Context, known *catalog.Catalog, opts RunOptions, stdout, s
 		}
 		fmt.Fprintf(stderr, "Recorded %s in %s.\n", results.Count(done, "run"), time.Since(began).Round(100*time.Millisecond))
 	}
-	return Report(ctx, opts.Out, stdout, stderr)
+	return c.conclude(ctx, opts, stdout, stderr)
 }
 
 func howToGoOn(retry []string) string {

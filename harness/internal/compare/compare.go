@@ -20,6 +20,8 @@ type measure struct {
 	floor float64
 	// resolution is the largest difference that is noise however steady it is.
 	resolution float64
+	// of, if set, is read from a run in place of the metric.
+	of func(*results.Run) float64
 }
 
 // measures are in the order of the columns, with time first. Resident memory
@@ -27,9 +29,9 @@ type measure struct {
 // small search's figure on every instance alike.
 func measures() []measure {
 	return []measure{
-		{results.Runtime, "time", 1e-6, 0},
-		{results.Memory, "memory", 4 << 10, 256 << 10},
-		{results.Expansions, "expansions", 1, 0},
+		{results.Runtime, "time", 1e-6, 0, nil},
+		{results.Memory, "memory", 4 << 10, 256 << 10, nil},
+		{results.Expansions, "expansions", 1, 0, nil},
 	}
 }
 
@@ -46,6 +48,12 @@ type Comparison struct {
 	gained        int
 	// sameMachine says that one kind of machine made all runs of both folders.
 	sameMachine bool
+	// inTurns says that the two sides took turns, run by run.
+	inTurns bool
+	// identical counts the matched runs whose record is the same in both folders.
+	identical int
+	// wrong describes the wrong runs of both folders, and gaps all that they lack.
+	wrong, gaps []string
 }
 
 // point is one algorithm at one κ, under its names in the later folder.
@@ -67,17 +75,32 @@ type shift struct {
 	exact bool
 	// real says that the change is more than noise.
 	real bool
+	// standing is how it stands to the gate's threshold. why may give the reason.
+	standing standing
+	why      string
 }
 
-// New compares two summaries.
+// New compares the summaries of two campaigns.
 func New(before, after *results.Summary, gate Gate) *Comparison {
 	c := &Comparison{gate: gate}
-	c.sameMachine = len(before.Machines) == 1 && slices.Equal(before.Machines, after.Machines)
-	c.match(before, after)
-	for _, m := range measures() {
-		c.measure(m)
-	}
+	c.compare(before, after, measures())
 	return c
+}
+
+func (c *Comparison) compare(before, after *results.Summary, measures []measure) {
+	c.sameMachine = len(before.Machines) == 1 && slices.Equal(before.Machines, after.Machines)
+	c.survey(before, after)
+	c.match(before, after)
+	for i, m := range measures {
+		c.measure(m)
+		switch {
+		case !c.gate.set:
+		case c.inTurns:
+			c.judgeTurns(i, m)
+		default:
+			c.judgeStored(i, m)
+		}
+	}
 }
 
 // measure adds to each point its shift in m. The points are tested together.
@@ -86,7 +109,7 @@ func (c *Comparison) measure(m measure) {
 	var changes []stats.Change
 	for i := range c.points {
 		p := &c.points[i]
-		s := p.shift(m)
+		s := c.shift(p, m)
 		p.shifts = append(p.shifts, s)
 		if s != nil && !s.exact {
 			tested, changes = append(tested, s), append(changes, s.Change)
@@ -113,10 +136,21 @@ func (p *point) memoryMethods() []string {
 	return methods
 }
 
-func (p *point) shift(m measure) *shift {
-	if m.metric == results.Memory && len(p.memoryMethods()) > 1 {
+func (c *Comparison) shift(p *point, m measure) *shift {
+	pairs := p.pairs(m)
+	if pairs == nil || m.metric == results.Memory && len(p.memoryMethods()) > 1 {
 		return nil
 	}
+	s := &shift{Change: c.change(pairs), exact: m.metric == results.Expansions && !p.external}
+	s.real = s.exact && s.Factor != 1
+	if s.exact && c.gate.set && s.Factor > c.gate.bar(m, s) {
+		s.standing = regression
+	}
+	return s
+}
+
+// pairs returns the measure on each instance, or nil if any run did not report it.
+func (p *point) pairs(m measure) []stats.Pair {
 	pairs := make([]stats.Pair, len(p.solved))
 	for i, runs := range p.solved {
 		pairs[i] = stats.Pair{Before: m.values(runs.before), After: m.values(runs.after)}
@@ -124,9 +158,7 @@ func (p *point) shift(m measure) *shift {
 			return nil
 		}
 	}
-	s := &shift{Change: stats.Changed(pairs), exact: m.metric == results.Expansions && !p.external}
-	s.real = s.exact && s.Factor != 1
-	return s
+	return pairs
 }
 
 // values returns the measure of each run, or nil if any did not report it.
@@ -134,6 +166,9 @@ func (m measure) values(runs []results.Run) []float64 {
 	values := make([]float64, len(runs))
 	for i := range runs {
 		v := runs[i].Measure(m.metric)
+		if m.of != nil {
+			v = m.of(&runs[i])
+		}
 		if v < 0 {
 			return nil
 		}

@@ -16,7 +16,7 @@ import (
 // campaign is one experiment of K0 and an external solver, x, at κ = 1 and 2.
 type campaign struct {
 	instances, repetitions int
-	// noise is the spread of the times, drawn from seed.
+	// noise is the spread of the times, drawn from seed, which also names the build.
 	noise float64
 	seed  uint64
 }
@@ -29,7 +29,7 @@ func (c campaign) summary(edit func(r *results.Run)) *results.Summary {
 			for run := range 2 * c.repetitions {
 				r := results.Run{Query: fmt.Sprint(i), External: algorithm == "x"}
 				r.RunID = results.RunID{Chain: fmt.Sprint(algorithm, i), K: 1 + run/c.repetitions, Repetition: run % c.repetitions}
-				r.Instance, r.Algorithm = fmt.Sprint(i), algorithm
+				r.Instance, r.Algorithm, r.Build = fmt.Sprint(i), algorithm, fmt.Sprint(c.seed)
 				r.Outcome = results.Outcome{
 					Status: results.OK, Paths: r.K, Cost: 9, Digest: "d", Expansions: 100, MemoryBytes: 8 << 20,
 					Seconds: math.Pow(4, float64(i)) * math.Exp(c.noise*random.NormFloat64()),
@@ -78,19 +78,21 @@ func TestVerdict(t *testing.T) {
 		fault, printed string
 		usage          bool
 	}{
-		{"only noise", ten, nil, "0%", "", "time", false},
+		{"only noise", ten, nil, "3%", "", "time", false},
 		{"slower, with no gate", ten, slower(2), "", "", "0 better and 1 worse", false},
 		{"slower", ten, slower(1.2), "10%", "1 regression above 10%", "NY unit, K0, κ=2: time +", false},
 		{"slower within the threshold", ten, slower(1.2), "30%", "", "worse", false},
 		{"faster", ten, slower(0.5), "10%", "", "1 better", false},
-		{"one outlier", ten, only("3", func(r *results.Run) { r.Seconds *= 9 }), "10%", "", "not told from noise", false},
+		{"one outlier", ten, only("3", func(r *results.Run) { r.Seconds *= 9 }), "10%", "cannot decide 1 rise", "Undecided against 10%", true},
 		{"one instance, repeated", repeated, slower(1.2), "10%", "1 regression", "worse", false},
-		{"one instance, once", single, slower(9), "10%", "cannot tell", "untested", true},
+		{"one instance, once", single, slower(9), "10%", "cannot decide", "untested", true},
+		{"one instance, once, no slower", single, slower(0.9), "10%", "cannot tell", "untested", true},
+		{"just over the threshold", ten, slower(1.11), "10%", "cannot decide", "worse", true},
 		{"one instance, once, with no gate", single, slower(9), "", "", "untested", false},
-		{"too noisy to tell", campaign{2, 1, 5, 0}, nil, "10%", "cannot tell", "At 4 of 4 points, even a doubled time", true},
+		{"too noisy to tell", campaign{2, 1, 5, 0}, nil, "10%", "above 10%", "At 4 of 4 points, even a doubled time", true},
 		{"one point too noisy", ten, only("3", func(r *results.Run) { r.Seconds /= 1e4 }), "10%", "", "At 1 of 4 points, even a doubled time", false},
 		{"more memory", ten, only("", func(r *results.Run) { r.MemoryBytes *= 2 }), "10%", "1 regression", "memory +100.0%", false},
-		{"a few more pages", ten, only("", func(r *results.Run) { r.MemoryBytes += 64 << 10 }), "0%", "", "+0.8% noise", false},
+		{"a few more pages", ten, only("", func(r *results.Run) { r.MemoryBytes += 64 << 10 }), "0.5%", "", "+0.8% noise", false},
 		{"expansions have no noise", single, only("", func(r *results.Run) { r.Expansions = 111 }), "10%", "1 regression", "expansions +11.0%", false},
 		{"just the threshold", ten, only("", func(r *results.Run) { r.Expansions = 110 }), "10%", "", "+10.0% worse", false},
 		{"a cost", ten, only("3", func(r *results.Run) { r.Cost = 8 }), "", "changed in 1 run", "instance 3, K0, κ=2: the last walk costs 8, was 9", false},
@@ -102,7 +104,7 @@ func TestVerdict(t *testing.T) {
 		{"nothing solved", ten, func(r *results.Run) { r.Status = results.Memout }, "", "nothing to compare", "and 30 more", true},
 		{"other inputs", ten, func(r *results.Run) { r.Chain, r.Lineage = r.Chain+"'", "" }, "", "no run in common", "", true},
 		{"one other input", ten, only("3", func(r *results.Run) { r.Chain = "new" }), "", "", "1 run only in the first folder and 1 only in the second", false},
-		{"renamed", ten, func(r *results.Run) { r.Algorithm += "'"; r.Seconds *= 2 }, "10%", "4 regressions", "K0'", false},
+		{"renamed", ten, func(r *results.Run) { r.Algorithm += "'"; r.MemoryBytes *= 2 }, "10%", "4 regressions", "K0'", false},
 		{"an edited external solver", ten, func(r *results.Run) {
 			if r.External {
 				r.Chain, r.Seconds = r.Chain+"'", 2*r.Seconds
@@ -153,8 +155,8 @@ Over 4 points:
 Notes:
 - The runs come from more than one machine, which may be all that changed.
 
-Regressions above 10%:
-- N\|Y\* unit, K0, κ=2: time +50.0%
+Above 10%, but it looks like drift:
+- N\|Y\* unit, K0, κ=2: time +50.0%; the folders come from different machines
 `
 	if diff := cmp.Diff(want[1:], out.String()); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)

@@ -1,9 +1,11 @@
 package compare
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -33,28 +35,43 @@ func ParseGate(text string) (Gate, error) {
 
 func (g Gate) String() string { return fmt.Sprintf("%g%%", g.percent) }
 
-// exceeds leaves room for rounding: a rise of just the threshold passes.
-func (g Gate) exceeds(s *shift) bool {
-	return g.set && s != nil && s.Factor > 1+g.percent/100+1e-9
+// bar is the largest factor that passes. It leaves room for rounding, so that a
+// rise of just the threshold does.
+func (g Gate) bar(m measure, s *shift) float64 {
+	return 1 + max(g.percent/100, m.resolution/s.Before) + 1e-9
 }
 
-// above describes the shifts above the gate's threshold, split into those that
-// are beyond noise and those that are not.
-func (c *Comparison) above() (regressions, doubts []string) {
+// standing is what is known of a shift, given a threshold.
+type standing int
+
+const (
+	passes standing = iota
+	regression
+	// undecided means that the samples cannot tell, and drift that the machine may be the cause.
+	undecided
+	drift
+)
+
+// standingAs describes the shifts of one standing, the largest first.
+func (c *Comparison) standingAs(wanted standing) []string {
+	type entry struct {
+		factor float64
+		text   string
+	}
+	var entries []entry
 	for _, p := range c.points {
 		for i, s := range p.shifts {
-			if !c.gate.exceeds(s) {
-				continue
-			}
-			text := fmt.Sprintf("%s: %s %s", &p, measures()[i].title, percent(s.Factor))
-			if s.real {
-				regressions = append(regressions, text)
-			} else {
-				doubts = append(doubts, text)
+			if s != nil && s.standing == wanted {
+				entries = append(entries, entry{s.Factor, strings.TrimSuffix(fmt.Sprintf("%s: %s %s; %s", &p, measures()[i].title, percent(s.Factor), s.why), "; ")})
 			}
 		}
 	}
-	return regressions, doubts
+	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(b.factor, a.factor) })
+	texts := make([]string, len(entries))
+	for i, e := range entries {
+		texts[i] = e.text
+	}
+	return texts
 }
 
 // testable counts the points whose samples say anything about the noise in time.
@@ -80,26 +97,41 @@ func (c *Comparison) blind(among int) int {
 	return n
 }
 
-// Verdict returns nil if the comparison passes. A comparison that could not have
-// failed does not pass: that is a usage error.
-func (c *Comparison) Verdict() error {
-	var faults []string
+// faults lists the reasons for which the comparison fails.
+func (c *Comparison) faults() (faults []string) {
 	if n := len(c.changed); n > 0 {
 		faults = append(faults, "the answer changed in "+results.Count(n, "run"))
 	}
-	if regressions, _ := c.above(); len(regressions) > 0 {
-		faults = append(faults, results.Count(len(regressions), "regression")+" above "+c.gate.String())
+	if n := len(c.standingAs(regression)); n > 0 {
+		faults = append(faults, results.Count(n, "regression")+" above "+c.gate.String())
 	}
 	if n := len(c.lost); n > 0 && c.gate.set {
 		faults = append(faults, results.Count(n, "run")+" no longer ok")
 	}
-	switch {
+	return faults
+}
+
+// Verdict returns nil if the comparison passes. One that could not be decided, or
+// could not have failed, does not pass: that is a usage error.
+func (c *Comparison) Verdict() error {
+	doubts, drifts := len(c.standingAs(undecided)), len(c.standingAs(drift))
+	switch faults := c.faults(); {
 	case len(faults) > 0:
 		return errors.New(strings.Join(faults, "; "))
+	case c.matched == 0 && c.inTurns:
+		return usage.Errorf("no run was made, so there is nothing to compare")
 	case c.matched == 0:
 		return usage.Errorf("the folders have no run in common; make both with the same inputs, instances, algorithms and κ")
 	case len(c.points) == 0:
 		return usage.Errorf("no run is ok in both folders, so there is nothing to compare")
+	case c.inTurns && doubts > 0:
+		return usage.Errorf("the budget ended with %s undecided against %s; raise --budget or the threshold", results.Count(doubts, "change"), c.gate)
+	case c.inTurns:
+		return nil
+	case drifts > 0:
+		return usage.Errorf("%s above %s may be drift in the machine's speed; compare --baseline rules that out by measuring in turns", results.Count(drifts, "rise"), c.gate)
+	case doubts > 0:
+		return usage.Errorf("the samples cannot decide %s above %s; use more instances or repetitions, or compare --baseline", results.Count(doubts, "rise"), c.gate)
 	case c.gate.set && c.blind(1) == len(c.points):
 		return usage.Errorf("--fail-above cannot tell even a doubled time from noise at any point; use more instances, or repetitions")
 	}

@@ -113,6 +113,9 @@ func (c *Comparison) matchExperiment(m matcher, e *results.Experiment) {
 // check notes a run whose answer or status changed.
 func (c *Comparison) check(pair match, experiment string) {
 	c.matched++
+	if was, is := &pair.before[0], &pair.after[0]; was.Ended != 0 && was.Ended == is.Ended && was.Seconds == is.Seconds {
+		c.identical++
+	}
 	describe := func(what string) string {
 		r := &pair.after[0]
 		return fmt.Sprintf("%s, instance %s, %s, κ=%d: %s", experiment, r.Instance, r.Algorithm, r.K, what)

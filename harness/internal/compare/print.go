@@ -16,9 +16,6 @@ const shown = 10
 
 // Print writes a row for each point, and below the table what was found.
 func (c *Comparison) Print(w io.Writer, markdown bool) error {
-	if c.matched == 0 {
-		return nil
-	}
 	if len(c.points) > 0 {
 		header, rows := c.table()
 		if err := termtable.Write(w, header, rows, markdown); err != nil {
@@ -94,13 +91,14 @@ type section struct {
 }
 
 func (c *Comparison) sections() []section {
-	regressions, doubts := c.above()
 	return []section{
 		{"Over " + results.Count(len(c.points), "point"), c.totals()},
 		{"Notes", c.notes()},
-		{"Above " + c.gate.String() + ", but not told from noise", doubts},
-		{"Regressions above " + c.gate.String(), regressions},
+		{"Undecided against " + c.gate.String(), c.standingAs(undecided)},
+		{"Above " + c.gate.String() + ", but it looks like drift", c.standingAs(drift)},
+		{"Regressions above " + c.gate.String(), c.standingAs(regression)},
 		{"No longer ok", c.lost},
+		{"Wrong runs", c.wrong},
 		{"Changed answers", c.changed},
 	}
 }
@@ -131,29 +129,14 @@ func (c *Comparison) totals() []string {
 }
 
 func (c *Comparison) notes() []string {
-	var notes []string
-	if c.onlyBefore+c.onlyAfter > 0 {
-		notes = append(notes, fmt.Sprintf("Left out: %s only in the first folder and %s only in the second.",
-			results.Count(c.onlyBefore, "run"), results.Whole(c.onlyAfter)))
-	}
+	notes := c.omissions()
 	if c.gained > 0 {
 		notes = append(notes, results.Count(c.gained, "run")+" became ok.")
 	}
-	if !c.sameMachine {
+	if !c.sameMachine && c.matched > 0 {
 		notes = append(notes, "The runs come from more than one machine, which may be all that changed.")
 	}
-	var mixed int
-	var methods []string
-	for _, p := range c.points {
-		if m := p.memoryMethods(); len(m) > 1 {
-			mixed, methods = mixed+1, m
-		}
-	}
-	if mixed > 0 {
-		notes = append(notes, fmt.Sprintf("Memory is not compared at %s, where it was measured in different ways: %s. Measure the older runs again with run --retry stale.",
-			results.Count(mixed, "point"), strings.Join(methods, ", and ")))
-	}
-	if n := c.blind(c.testable()); n > 0 {
+	if n := c.blind(c.testable()); n > 0 && !c.inTurns {
 		notes = append(notes, fmt.Sprintf("At %s of %s, even a doubled time would pass as noise if it were the only change; add instances or repetitions.",
 			results.Whole(n), results.Count(len(c.points), "point")))
 	}

@@ -2,6 +2,7 @@ package store
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -9,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/usage"
 )
 
 // NewLabelledWriter is [NewWriter] with a label in the file's name, by which the
@@ -65,4 +67,21 @@ func (t *Tally) Added() (n int) {
 		n += bytes.Count(data, []byte("\n"))
 	}
 	return n
+}
+
+// Reset removes the plans of dir, whose lock the caller holds, and the records under
+// a label. It removes nothing if there are other records.
+func Reset(dir, label string) error {
+	all, err := list(dir, recordsDir, ".jsonl")
+	if err != nil {
+		return err
+	}
+	if own, _ := listLabelled(dir, map[string]bool{label: true}); len(own) < len(all) {
+		return usage.Errorf("%s holds the records of another command; choose another folder for --out", dir)
+	}
+	plans, err := list(dir, plansDir, ".json")
+	for _, path := range slices.Concat(plans, all) {
+		err = errors.Join(err, os.Remove(path))
+	}
+	return err
 }

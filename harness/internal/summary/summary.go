@@ -59,7 +59,9 @@ func summarise(c *store.Contents, dir string, kept published.Kept) *results.Summ
 			return published.Mean(kept, &p.Experiments[i], t, m, own[i].Instances)
 		}
 		for _, claim := range p.Claims {
-			s.Claims = append(s.Claims, claims.Judge(claim, own, authors))
+			j := claims.Judge(claim, own, authors)
+			j.Plan = p.Key
+			s.Claims = append(s.Claims, j)
 		}
 	}
 

@@ -22,6 +22,9 @@ var ownSlim = sync.OnceValue(func() slim { return findSlim(filepath.Dir(Executab
 // and a program with a catalog of its own measures even that itself, so that all
 // its runs are made alike.
 func programFor(job worker.Job) string {
+	if job.Worker != "" {
+		return job.Worker
+	}
 	if job.Program != "" {
 		return Executable()
 	}

@@ -49,6 +49,8 @@ type Result struct {
 // Whatever the worker does is a Result. Any other error says nothing about the
 // run: the process could not be started, or ctx ended first.
 func Pass(ctx context.Context, job worker.Job, limits results.Limits, cpus []int, each func(Result) error) error {
+	each = witnessed(ctx, job, limits, cpus, each)
+	job.Beacon = job.External == nil
 	input, err := json.Marshal(job)
 	if err != nil {
 		return err
@@ -63,6 +65,11 @@ func Pass(ctx context.Context, job worker.Job, limits results.Limits, cpus []int
 		Path: programFor(job), Args: []string{os.Args[0], worker.Command}, Env: environment(),
 		Stdout: stops, Stderr: stderr, WaitDelay: waitDelay,
 	}
+	signals, err := listen(cmd, job)
+	if err != nil {
+		return fmt.Errorf("starting a worker: %w", err)
+	}
+	defer signals.close()
 	stdin, err := cmd.StdinPipe()
 	if err != nil {
 		return fmt.Errorf("starting a worker: %w", err)
@@ -99,6 +106,7 @@ func Pass(ctx context.Context, job worker.Job, limits results.Limits, cpus []int
 		if refused = each(r); refused != nil {
 			return results.Outcome{Status: results.Error}
 		}
+		signals.drain()
 		dog.excuse()
 		_, _ = io.WriteString(stdin, goOn) // as with the job
 		return why
@@ -115,7 +123,9 @@ func Pass(ctx context.Context, job worker.Job, limits results.Limits, cpus []int
 	o, err := parse(cmd.ProcessState, stdout)
 	switch {
 	case stopped.Status == results.Memout, stopped.Status != "" && err != nil:
-		o = stopped
+		if o = stopped; o.Status.AtLimit() {
+			o.Reached = dog.reached(job, family, signals)
+		}
 	case err != nil:
 		o = results.Outcome{Status: results.Error, Detail: err.Error()}
 	default:

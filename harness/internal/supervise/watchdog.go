@@ -8,6 +8,7 @@ import (
 
 	"github.com/dustin/go-humanize"
 
+	"github.com/kspbench/kspbench/harness/internal/worker"
 	"github.com/kspbench/kspbench/harness/internal/worker/proc"
 	"github.com/kspbench/kspbench/internal/results"
 )
@@ -43,6 +44,8 @@ type watchdog struct {
 	suspended time.Duration
 	// mostSwapped and mostMemory are the highest figures of any look.
 	mostSwapped, mostMemory int64
+	// killed is when the worker was killed, by [worker.Monotonic].
+	killed time.Duration
 	// told is the time that earlier results have accounted for.
 	told struct{ cpu, wall time.Duration }
 }
@@ -72,6 +75,7 @@ func (w *watchdog) watch(ctx context.Context, ended <-chan struct{}, f *family, 
 			next.Reset(w.untilNextLook())
 		}
 	}
+	w.killed = worker.Monotonic()
 	f.kill()
 	return why
 }
@@ -129,12 +133,16 @@ func (w *watchdog) account(now time.Time, u usage) {
 // holdToLimits catches a run whose own measures are over a limit that no look saw
 // it pass. A clock that ran on through a pause is not held against it.
 func (w *watchdog) holdToLimits(o results.Outcome) results.Outcome {
+	reached := results.Reached{Seconds: max(o.Seconds-(w.paused+w.suspended).Seconds(), 0), Bytes: o.MemoryBytes}
 	switch {
-	case o.Status == results.OK && o.Seconds-(w.paused+w.suspended).Seconds() > w.limits.Seconds:
-		return w.timeout()
+	case o.Status == results.OK && reached.Seconds > w.limits.Seconds:
+		o = w.timeout()
 	case o.Status == results.OK && o.MemoryBytes > w.limits.Bytes:
-		return w.memout(o.PeakRSSBytes)
+		o = w.memout(o.PeakRSSBytes)
+	default:
+		return o
 	}
+	o.Reached = reached
 	return o
 }
 

@@ -32,6 +32,12 @@ type Job struct {
 	// Program is set if the job is of a program with algorithms or domains of its
 	// own. Only that very program may then be the worker.
 	Program string `json:"program,omitempty"`
+	// Worker, if set, is the path of the program that the harness starts for the job.
+	Worker string `json:"-"`
+	// Beacon says that descriptor 3 takes the search's signals; see [Signal].
+	Beacon bool `json:"beacon,omitempty"`
+	// Witness asks only whether any walk exists, and needs no algorithm or κ.
+	Witness bool `json:"witness,omitempty"`
 }
 
 // External is a solver that is another program. The worker runs it as its

@@ -33,6 +33,7 @@ type Search struct {
 	// clock stopped. They rise, and are below K. An error from it ends the search.
 	Stops  []int
 	Passed func(results.Outcome) error
+	beacon *beacon
 }
 
 // prepare returns the algorithm for the kind of problem, and its options.
@@ -62,7 +63,7 @@ func (s Search) Measure(ctx context.Context) (results.Outcome, error) {
 
 	var (
 		o     = results.Outcome{Status: results.OK}
-		clock stopwatch
+		clock = stopwatch{beacon: s.beacon}
 		done  bool
 		fault error // of the last walk, or from measuring
 	)

@@ -29,6 +29,7 @@ type stopwatch struct {
 	total, lost time.Duration
 	// behind is how far the processor's clock was behind when it was last read.
 	behind time.Duration
+	beacon *beacon
 }
 
 // start uses time.Since, which reads one clock where time.Now reads two.
@@ -38,7 +39,7 @@ func (w *stopwatch) start() {
 		w.origin = time.Now()
 	}
 	now := time.Since(w.origin)
-	if first || now-w.mark > longSpan {
+	if w.beacon.running(w.total, now-w.total) || first || now-w.mark > longSpan {
 		// A system call is a likely place to lose the core, so it lies outside the span.
 		cpu := processorTime()
 		now = time.Since(w.origin)
@@ -61,6 +62,7 @@ func (w *stopwatch) stop() {
 // measure puts the time so far in an outcome, and its lost part if that matters.
 // The stopwatch must be stopped.
 func (w *stopwatch) measure(o *results.Outcome) {
+	w.beacon.halted(w.total)
 	o.Seconds, o.LostSeconds, o.WaitedSeconds = w.total.Seconds(), 0, 0
 	if w.lost > max(LeastDelay, time.Duration(Tolerance*float64(w.total))) {
 		o.LostSeconds, o.WaitedSeconds = w.lost.Seconds(), min(w.lost, proc.Waited(os.Getpid())).Seconds()

@@ -50,6 +50,9 @@ func (j Job) run(ctx context.Context, c *catalog.Catalog, passed func(results.Ou
 		return results.Outcome{}, err
 	}
 	defer space.Close()
+	if j.Witness {
+		return j.witness(domain.Domain, space)
+	}
 	if j.External != nil {
 		return j.runExternal(ctx, domain.Domain, space)
 	}
@@ -63,5 +66,5 @@ func (j Job) run(ctx context.Context, c *catalog.Catalog, passed func(results.Ou
 		return results.Outcome{}, err
 	}
 	defer problem.Close()
-	return Search{Problem: problem, Algorithm: algorithm, Spec: j.Spec, K: j.K, Stops: j.Stops, Passed: passed}.Measure(ctx)
+	return Search{Problem: problem, Algorithm: algorithm, Spec: j.Spec, K: j.K, Stops: j.Stops, Passed: passed, beacon: j.newBeacon()}.Measure(ctx)
 }
