@@ -38,9 +38,12 @@ type arc struct {
 }
 
 const (
-	// tableSlots and logPlaces are the usual sizes. Longer walks get more.
-	tableSlots = 4 << 10
-	logPlaces  = 16 << 10
+	// tableSlots and logPlaces are the least sizes. Longer walks get more.
+	tableSlots = 2 << 10
+	logPlaces  = 9 << 10
+	// logWalks is how many walks the log holds. Each page of it costs a fault, and the
+	// newest walks are the ones that get used.
+	logWalks = 6
 	// longestLogged bounds what the checker adds to the process's memory, at some 50 MB.
 	longestLogged = 1 << 18
 	// lookUpCost is about how many steps can be compared in the time of one look-up
@@ -119,13 +122,13 @@ func (m *arcs) log(w algorithms.Walk) {
 	if 2*n > len(m.table) {
 		m.resize(max(tableSlots, 2<<bits.Len(uint(n))))
 	}
-	if len(m.states)+n > cap(m.states) {
+	if len(m.states)+n > min(cap(m.states), max(logWalks*n, 1<<10)) {
 		for i := range m.table {
 			m.table[i].ahead = min(m.table[i].ahead, 1)
 		}
 		m.states, m.steps, m.sums = m.states[:0], m.steps[:0], m.sums[:0]
 		if 2*n > cap(m.states) {
-			size := max(logPlaces, 4*n)
+			size := max(logPlaces, logWalks*n)
 			m.states, m.steps, m.sums = make([]algorithms.State, 0, size), make([]int64, 0, size), make([]int64, 0, size)
 		}
 	}
