@@ -51,7 +51,7 @@ def main(path: str, variant: str, source: str, target: str, k: str) -> None:
     start = time.process_time()
     for vertices, steps in walks(graph, int(source), int(target), int(k), expanded):
         print(json.dumps({"cost": sum(steps), "path": vertices, "step_costs": steps}))
-    # This line is optional. Without it, kspbench times the whole process, loading included.
+    # This line is optional. Without it, kspbench times all its processes, loading included.
     print(json.dumps({"seconds": time.process_time() - start, "expansions": sum(expanded.values())}))
 
 
