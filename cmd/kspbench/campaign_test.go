@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -156,11 +157,14 @@ func (c *campaign) wantColumn(name, want string) {
 	}
 }
 
-// editRecords replaces the first match in the one record file.
+// checksums are to be dropped from records that a test edits.
+var checksums = regexp.MustCompile(`,"checksum":"\w+"`)
+
+// editRecords replaces the first match in the one record file, and drops the checksums.
 func (c *campaign) editRecords(old, replacement string) {
 	c.Helper()
 	name := c.glob("out/records/*.jsonl")[0]
-	c.write(name, strings.Replace(c.read(name), old, replacement, 1))
+	c.write(name, strings.Replace(checksums.ReplaceAllString(c.read(name), ""), old, replacement, 1))
 }
 
 func (c *campaign) await(what string, condition func() bool) {

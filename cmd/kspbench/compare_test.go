@@ -48,7 +48,7 @@ func copyEdited(t *testing.T, dir, name, pattern, replacement string) {
 	for _, file := range files {
 		text, err := os.ReadFile(file)
 		if err == nil {
-			err = os.WriteFile(file, regexp.MustCompile(pattern).ReplaceAll(text, []byte(replacement)), 0o666)
+			err = os.WriteFile(file, regexp.MustCompile(pattern).ReplaceAll(checksums.ReplaceAll(text, nil), []byte(replacement)), 0o666)
 		}
 		if err != nil {
 			t.Fatal(err)

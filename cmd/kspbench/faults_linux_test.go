@@ -69,20 +69,28 @@ func TestRunHoldsItsFolderUntilKilled(t *testing.T) {
 	c.wantColumn("cost", "4 5 6")
 }
 
-// KSPBENCH_KILLS=100 gives the full form.
+// KSPBENCH_KILLS=1000 gives the full form. Each kind of sweep gets half of them.
 func TestRunKilledAtRandomMoments(t *testing.T) {
+	t.Parallel()
+	for _, sweep := range []string{"separate", "one-pass"} {
+		t.Run(sweep, func(t *testing.T) { killAtRandom(t, sweep) })
+	}
+}
+
+func killAtRandom(t *testing.T, sweep string) {
 	c := newCampaign(t)
 	kills, err := strconv.Atoi(os.Getenv("KSPBENCH_KILLS"))
 	if err != nil {
 		kills = 10
 	}
+	kills /= 2
 	random := rand.New(rand.NewPCG(1, 1))
 	solver := c.solver("forks", "sleep 600 >/dev/null 2>&1 & walks")
 	recorded, repetitions, midway := 0, 0, 0
 	for range kills {
 		// There is always more to do than one round gets done.
 		repetitions = recorded/9 + 10
-		c.plan(fmt.Sprintf("k: [1, 2, 3], repetitions: %d, algorithms: [BELA0, K0, %s]", repetitions, solver))
+		c.plan(fmt.Sprintf("sweep: %s, k: [1, 2, 3], repetitions: %d, algorithms: [BELA0, K0, %s]", sweep, repetitions, solver))
 		cmd := c.runCommand("--jobs", "2")
 		size := func() (bytes int64) {
 			for _, name := range c.glob("out/records/*") {
@@ -246,4 +254,46 @@ func TestRunDrawsABarOnATerminal(t *testing.T) {
 			t.Errorf("the terminal lacks %q:\n%q", want, shown)
 		}
 	}
+}
+
+func TestRunMendsACacheThatIsDeletedUnderIt(t *testing.T) {
+	c := newCampaign(t)
+	c.plan("k: [1, 2, 3], algorithms: [BELA0, K0, " + c.solver("tidy", "if mkdir once; then rm -r out/cache; fi; walks") + "]")
+	c.run(0, "Preparing the inputs again")
+	c.wantColumn("status", strings.TrimSpace(strings.Repeat("ok ", 9)))
+	c.wantRecords(9)
+}
+
+func TestAnInputThatIsGoneIsNoResultOfTheSolver(t *testing.T) {
+	c := newCampaign(t)
+	c.solver("reader", `cat "$2" >/dev/null || exit 1; test -e kept || mv g.gr kept; walks`)
+	c.plan(`k: [1, 2, 3], algorithms: [{name: reader, command: [sh, reader.sh, "{k}", "{graph}"]}]`)
+	c.run(1, "no result of the algorithm", "g.gr")
+	for _, r := range c.records() {
+		if r.Status != results.OK {
+			t.Errorf("%+v", r)
+		}
+	}
+	c.write("g.gr", campaignGraph)
+	c.run(0)
+	c.wantColumn("cost", "4 5 6")
+}
+
+func TestAChangedDigitIsRunAgain(t *testing.T) {
+	c := newCampaign(t)
+	c.plan("k: [1, 2], algorithms: [BELA0, K0]")
+	c.run(0)
+	name := c.glob("out/records/*.jsonl")[0]
+	c.write(name, strings.Replace(c.read(name), `"cost":4`, `"cost":3`, 1))
+	c.run(0, ":1: damaged record (it does not match its checksum)", "1 run to make")
+	c.wantColumn("cost", "4 5 4 5")
+}
+
+func TestRunSaysWhenItNeedsRetry(t *testing.T) {
+	c := newCampaign(t)
+	c.plan("k: [1], algorithms: [" + c.solver("broken", "test -e mended && walks") + "]")
+	c.run(1, "--retry error")
+	c.write("mended", "")
+	c.run(1, "0 runs to make", "add --retry error")
+	c.finish(c.runCommand("--retry", "error"), 0)
 }

@@ -98,10 +98,16 @@ func openCampaign(ctx context.Context, known *catalog.Catalog, opts RunOptions, 
 	c.tasks = schedule.Outstanding(chains, contents.Records, retry)
 	schedule.Shuffle(c.tasks, opts.Seed)
 
-	kept, stale := schedule.Reused(chains, contents.Records, c.tasks, kspbench.Build())
-	fmt.Fprintf(log, "%s to make, %s already recorded in %s.\n", results.Count(schedule.Count(c.tasks), "run"), results.Whole(kept), opts.Out)
-	if stale > 0 {
-		fmt.Fprintf(log, "Keeping %s of another build than this one (%s); add --retry stale to measure them again.\n", results.Count(stale, "run"), kspbench.Build())
+	kept := schedule.Reused(chains, contents.Records, c.tasks, kspbench.Build())
+	fmt.Fprintf(log, "%s to make, %s already recorded in %s.\n", results.Count(schedule.Count(c.tasks), "run"), results.Whole(kept.All), opts.Out)
+	if kept.Stale > 0 {
+		fmt.Fprintf(log, "Keeping %s of another build than this one (%s); add --retry stale to measure them again.\n", results.Count(kept.Stale, "run"), kspbench.Build())
+	}
+	if kept.Failed > 0 {
+		fmt.Fprintf(log, "Keeping %s that ended in an error; add --retry error to make them again.\n", results.Count(kept.Failed, "run"))
+	}
+	if kept.Disturbed > 0 {
+		fmt.Fprintf(log, "Keeping %s with a warning; add --retry disturbed to make them again.\n", results.Count(kept.Disturbed, "run"))
 	}
 	return c, nil
 }
@@ -124,8 +130,8 @@ func (c *campaign) take(ctx context.Context, opts RunOptions, notice func(string
 }
 
 func parseRetry(words []string) (schedule.Retry, error) {
-	const stale = "stale"
-	known := []string{stale}
+	const stale, disturbed = "stale", "disturbed"
+	known := []string{stale, disturbed}
 	for _, s := range results.Statuses() {
 		known = append(known, string(s))
 	}
@@ -134,6 +140,8 @@ func parseRetry(words []string) (schedule.Retry, error) {
 		switch name := strings.ToLower(strings.TrimSpace(word)); {
 		case name == stale:
 			retry.Build = kspbench.Build()
+		case name == disturbed:
+			retry.Disturbed = true
 		case slices.Contains(known, name):
 			retry.Statuses = append(retry.Statuses, results.Status(name))
 		default:

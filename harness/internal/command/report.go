@@ -38,7 +38,8 @@ func Report(ctx context.Context, dir string, stdout, stderr io.Writer) error {
 	report := termtable.Safe(filepath.Join(dir, "report.html"))
 	fmt.Fprintf(stderr, "Report: %s, beside figures/, tables/, runs.csv and appendix.tex\n", report)
 	if wrong, failed := s.Tally.ByStatus[results.Wrong], s.Tally.ByStatus[results.Error]; wrong+failed > 0 {
-		return fmt.Errorf("runs with a wrong answer: %d; runs that failed: %d; %s gives their causes and the commands that repeat them", wrong, failed, report)
+		return fmt.Errorf("runs with a wrong answer: %d; runs that failed: %d; %s gives their causes and the commands that repeat them; "+
+			"once the cause is mended, run again with --retry error,wrong", wrong, failed, report)
 	}
 	return nil
 }

@@ -10,7 +10,10 @@ import (
 
 	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/harness/internal/schedule"
+	"github.com/kspbench/kspbench/harness/internal/store"
+	"github.com/kspbench/kspbench/harness/internal/supervise"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/termtable"
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
@@ -50,7 +53,7 @@ func Run(ctx context.Context, known *catalog.Catalog, opts RunOptions, stdout, s
 		// The records that were read are memory that workers can use.
 		debug.FreeOSMemory()
 		began := time.Now()
-		done, err := schedule.Execute(ctx, opts.Out, tasks, opts.Jobs, stderr)
+		done, err := execute(ctx, known, opts, tasks, stderr)
 		if errors.Is(err, context.Canceled) {
 			fmt.Fprintf(stderr, "Interrupted after %d of %s, which %s keeps. %s\n", done, results.Count(schedule.Count(tasks), "run"), opts.Out, howToGoOn(opts.Retry))
 		}
@@ -60,6 +63,30 @@ func Run(ctx context.Context, known *catalog.Catalog, opts RunOptions, stdout, s
 		fmt.Fprintf(stderr, "Recorded %s in %s.\n", results.Count(done, "run"), time.Since(began).Round(100*time.Millisecond))
 	}
 	return c.conclude(ctx, opts, stdout, stderr)
+}
+
+// execute makes the tasks' runs. After a fault it prepares the inputs again, which
+// mends a cache that was deleted, and goes on for as long as that helps.
+func execute(ctx context.Context, known *catalog.Catalog, opts RunOptions, tasks []schedule.Task, log io.Writer) (done int, _ error) {
+	for again := false; ; again = true {
+		n, fault := schedule.Execute(ctx, opts.Out, tasks, opts.Jobs, log)
+		if done += n; !errors.Is(fault, supervise.ErrFault) {
+			return done, fault
+		}
+		said := termtable.Safe(fault.Error())
+		if again && n == 0 {
+			return done, fmt.Errorf("%s\nThat is no result of the algorithm, so nothing is recorded for %s. Mend the cause and repeat the command", said, results.Count(schedule.Count(tasks), "run"))
+		}
+		fmt.Fprintf(log, "%s\nPreparing the inputs again, and going on.\n", said)
+		if _, err := opts.load(ctx, known, io.Discard); err != nil {
+			return done, err
+		}
+		contents, err := store.Read(opts.Out)
+		if err != nil {
+			return done, err
+		}
+		tasks = schedule.Resume(tasks, contents.Records)
+	}
 }
 
 func howToGoOn(retry []string) string {

@@ -14,6 +14,8 @@ import (
 	"github.com/klauspost/compress/gzip"
 )
 
+const gzipMagic = "\x1f\x8b"
+
 var (
 	// errContent marks bytes that are not those of the listed file.
 	errContent = errors.New("wrong content")
@@ -59,7 +61,7 @@ func (f File) check(ctx context.Context, name string) (gzipped bool, err error) 
 	defer file.Close()
 	raw := bufio.NewReaderSize(interruptible{ctx, file}, 1<<16)
 	magic, _ := raw.Peek(2) // A failure to read comes again below.
-	gzipped = string(magic) == "\x1f\x8b"
+	gzipped = string(magic) == gzipMagic
 
 	sum, size, err := digest(raw, gzipped, f.Bytes+1)
 	switch {

@@ -134,8 +134,7 @@ func (fe *fetcher) request(ctx context.Context, p part, address *url.URL) (got t
 	case status == http.StatusRequestedRangeNotSatisfiable && offset > 0:
 		return transfer{resumed: true}, nil // The part may be whole.
 	case status != http.StatusPartialContent:
-		seconds, _ := strconv.Atoi(response.Header.Get("Retry-After")) // A date counts as no advice.
-		return got, refusal{status, min(time.Duration(seconds)*time.Second, longestWait)}
+		return got, refusal{status, retryAfter(response.Header)}
 	case !strings.HasPrefix(response.Header.Get("Content-Range"), fmt.Sprintf("bytes %d-", offset)):
 		p.discard()
 		return got, errors.New("the server sent another range than was asked for")
@@ -155,6 +154,24 @@ func (fe *fetcher) request(ctx context.Context, p part, address *url.URL) (got t
 	}})
 	unframed := response.ContentLength < 0 && len(response.TransferEncoding) == 0 && response.ProtoMajor == 1
 	return transfer{offset > 0, unframed}, brief(ctx, err)
+}
+
+// retryAfter returns how long a server asks to be left alone, in seconds or until a
+// date. A date goes by the server's own clock, if the answer gives that.
+func retryAfter(header http.Header) time.Duration {
+	advice := header.Get("Retry-After")
+	if seconds, err := strconv.ParseFloat(advice, 64); err == nil && seconds > 0 {
+		return time.Duration(min(seconds, longestWait.Seconds()) * float64(time.Second))
+	}
+	until, err := http.ParseTime(advice)
+	if err != nil {
+		return 0
+	}
+	now, err := http.ParseTime(header.Get("Date"))
+	if err != nil {
+		now = time.Now()
+	}
+	return min(max(until.Sub(now), 0), longestWait)
 }
 
 // brief words a failed request for a message that names the address already.

@@ -94,6 +94,10 @@ func TestUnreliableServers(t *testing.T) {
 		failure string
 	}{
 		{"plain", []answer{good}, "/a", plain, ""},
+		{"gzipped again", []answer{func(w http.ResponseWriter, _ *http.Request) {
+			w.Header().Set("Content-Encoding", "gzip")
+			_, _ = w.Write(gzipped(packed))
+		}}, "/a", tree{"r/g.gr.gz": packed}, ""},
 		{"gzipped stays so", []answer{serves(packed)}, "/a", tree{"r/g.gr.gz": packed}, ""},
 		{"redirect", []answer{redirects("/c"), good}, "/a, /c", plain, ""},
 		{"404", []answer{answers(404), good}, "/a, /b", plain, ""},
@@ -234,5 +238,16 @@ func TestBadPlaces(t *testing.T) {
 	printed, err := fetch(t.Context(), folder, "", listed("file/g.gr", server.URL+"/a", server.URL+"/b"))
 	if err == nil || !strings.Contains(printed, "not a directory") || server.log() != "/a" {
 		t.Errorf("error %v; requests: %s; after:\n%s", err, server.log(), printed)
+	}
+}
+
+func TestRetryAfter(t *testing.T) {
+	for advice, want := range map[string]time.Duration{
+		"7": 7 * time.Second, "99999999999999999999": longestWait, "-1": 0, "soon": 0,
+		"Tue, 01 Jan 2030 00:00:20 GMT": 20 * time.Second, "Tue, 01 Jan 2030 09:00:00 GMT": longestWait, "Mon, 01 Jan 2029 00:00:00 GMT": 0,
+	} {
+		if got := retryAfter(http.Header{"Retry-After": {advice}, "Date": {"Tue, 01 Jan 2030 00:00:00 GMT"}}); got != want {
+			t.Errorf("%q gives %v, want %v", advice, got, want)
+		}
 	}
 }

@@ -1,7 +1,9 @@
 package datasets
 
 import (
+	"bufio"
 	"context"
+
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -9,6 +11,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/klauspost/compress/gzip"
 )
 
 // part is a file on its way into the data directory. It has a name of its own
@@ -60,6 +64,7 @@ func (p part) discard() { _ = os.Remove(p.name) }
 // install checks the part and renames it into place, which it returns. A part
 // with wrong content is left for the caller to extend or discard.
 func (p part) install(ctx context.Context, notices io.Writer) (string, error) {
+	p.peel(ctx)
 	gzipped, err := p.check(ctx, p.name)
 	if err != nil {
 		return "", err
@@ -78,6 +83,29 @@ func (p part) install(ctx context.Context, notices io.Writer) (string, error) {
 	}
 	p.discardOthers()
 	return name, nil
+}
+
+// peel takes the outer layer off a gzipped file that a server has gzipped again. A
+// part that is anything else, or not whole yet, is left for its check.
+func (p part) peel(ctx context.Context) {
+	file, err := os.Open(p.name)
+	if err != nil {
+		return
+	}
+	defer file.Close()
+	outer, err := gzip.NewReader(interruptible{ctx, file})
+	if err != nil {
+		return
+	}
+	content := bufio.NewReader(outer)
+	if magic, _ := content.Peek(len(gzipMagic)); string(magic) != gzipMagic {
+		return
+	}
+	inner := newPart(p.File, "", p.name)
+	inner.name = p.plain + strings.TrimPrefix(inner.name, inner.plain)
+	if inner.write(0, content) != nil || os.Rename(inner.name, p.name) != nil {
+		inner.discard()
+	}
 }
 
 // setAside renames a file of other content that has this file's name: it may be

@@ -45,6 +45,8 @@ type executor struct {
 	failures atomic.Int64
 	// repeated counts the attempts that were thrown away as disturbed.
 	repeated atomic.Int64
+	// fault is the first [supervise.ErrFault].
+	fault atomic.Pointer[error]
 }
 
 // Execute makes the tasks' runs on this machine, and appends each to a new
@@ -53,7 +55,8 @@ type executor struct {
 // Heats start in their order, while their memory limits fit together and at most
 // jobs at a time; 0 means one for each physical core. Progress and notices go to
 // log. Execute returns how many runs it recorded, also if it fails or ctx ends;
-// the runs then in hand are not recorded.
+// the runs then in hand are not recorded. Nor are those that meet a
+// [supervise.ErrFault], which it returns once the others are made.
 func Execute(ctx context.Context, dir string, tasks []Task, jobs int, log io.Writer) (int, error) {
 	writer, err := store.NewWriter(dir)
 	if err != nil {
@@ -88,6 +91,9 @@ func ExecuteWith(ctx context.Context, dir string, tasks []Task, jobs int, log io
 	err = e.dispatch(ctx, heats, jobs)
 	if n := int(e.repeated.Load()); n > 0 {
 		e.meter.Notice(results.Count(n, "disturbed attempt") + " had to be made again.")
+	}
+	if fault := e.fault.Load(); err == nil && fault != nil {
+		err = *fault
 	}
 	return e.meter.Stop(), err
 }

@@ -26,8 +26,17 @@ func (e *executor) heat(ctx context.Context, h Heat) error {
 		cpus, release = e.cores.Take()
 		defer release()
 	}
+	// A fault leaves the rest of its task outstanding, and the others go on.
+	faulted := make([]bool, len(h))
 	for _, turn := range h.turns() {
-		if err := e.turn(ctx, &h[turn.task], turn.runs, cpus); err != nil {
+		if faulted[turn.task] {
+			continue
+		}
+		t := &h[turn.task]
+		if err := e.turn(ctx, t, turn.runs, cpus); errors.Is(err, supervise.ErrFault) {
+			faulted[turn.task] = true
+			e.fault.CompareAndSwap(nil, new(fmt.Errorf("%s, instance %s, %s: %w", t.Experiment, t.Job.Instance.ID, t.Algorithm, err)))
+		} else if err != nil {
 			return err
 		}
 	}

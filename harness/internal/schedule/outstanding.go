@@ -13,6 +13,8 @@ type Retry struct {
 	Statuses []results.Status
 	// Build, if set, picks the runs that any other build measured.
 	Build string
+	// Disturbed picks the runs that were kept with a warning.
+	Disturbed bool
 	// Runs picks single runs.
 	Runs map[results.RunID]bool
 }
@@ -118,7 +120,8 @@ func (t *Task) accepts(r *results.Record) bool {
 }
 
 func (retry Retry) picks(r *results.Record) bool {
-	return slices.Contains(retry.Statuses, r.Status) || retry.Runs[r.RunID] || retry.Build != "" && r.Build != retry.Build
+	return slices.Contains(retry.Statuses, r.Status) || retry.Runs[r.RunID] || retry.Disturbed && len(r.Warnings) > 0 ||
+		retry.Build != "" && r.Build != retry.Build
 }
 
 func hitLimit(s results.Status) bool { return s == results.Timeout || s == results.Memout }
@@ -140,9 +143,14 @@ func compareRuns(a, b Run) int {
 	return cmp.Or(cmp.Compare(a.K, b.K), cmp.Compare(a.Repetition, b.Repetition))
 }
 
-// Reused counts the runs of chains whose records stand, given the tasks that are
-// outstanding, and those of them that a build other than this one measured.
-func Reused(chains []plan.Chain, records map[results.RunID]results.Record, tasks []Task, build string) (kept, stale int) {
+// Kept counts the runs of some chains whose records stand.
+type Kept struct {
+	// Of All, Stale are of another build, Failed ended in an error, and Disturbed have a warning.
+	All, Stale, Failed, Disturbed int
+}
+
+// Reused counts what is kept of chains, given the tasks that are outstanding and this build.
+func Reused(chains []plan.Chain, records map[results.RunID]results.Record, tasks []Task, build string) (kept Kept) {
 	selected := map[string][]Run{}
 	for _, c := range chains {
 		selected[c.ID] = addRuns(selected[c.ID], c.Ks, c.Experiment.Repetitions)
@@ -156,11 +164,18 @@ func Reused(chains []plan.Chain, records map[results.RunID]results.Record, tasks
 			if _, found := slices.BinarySearchFunc(outstanding[chain], run, compareRuns); found {
 				continue
 			}
-			kept++
-			if records[results.RunID{Chain: chain, K: run.K, Repetition: run.Repetition}].Build != build {
-				stale++
+			r := records[results.RunID{Chain: chain, K: run.K, Repetition: run.Repetition}]
+			kept.All++
+			if r.Build != build {
+				kept.Stale++
+			}
+			if r.Status == results.Error {
+				kept.Failed++
+			}
+			if len(r.Warnings) > 0 {
+				kept.Disturbed++
 			}
 		}
 	}
-	return kept, stale
+	return kept
 }

@@ -90,8 +90,8 @@ func TestReused(t *testing.T) {
 	chains, records := []plan.Chain{chainOf(limits, 1, 1, 2, 3), chainOf(limits, 1, 1, 4)}, recorded("ok error - ok ok")
 	tasks := Outstanding(chains, records, Retry{Statuses: []results.Status{results.Error}})
 	for build, want := range map[string]int{"old": 0, "new": 2} {
-		if kept, stale := Reused(chains, records, tasks, build); kept != 2 || stale != want {
-			t.Errorf("build %s: %d kept and %d stale, want 2 and %d", build, kept, stale, want)
+		if kept := Reused(chains, records, tasks, build); kept.All != 2 || kept.Stale != want {
+			t.Errorf("build %s: %d kept and %d stale, want 2 and %d", build, kept.All, kept.Stale, want)
 		}
 	}
 }

@@ -3,6 +3,7 @@
 //
 //	slurm/kspbench-<digest>   the program that the tasks run
 //	slurm/<job>/job.sh        the script of one job array
+//	slurm/<job>/cluster       the cluster that has it
 //	slurm/<job>/<i>.json      the order of task i: its chains, until it has ended
 //	slurm/<job>/<i>.owner     names the one attempt at task i that may record
 //	slurm/<job>/<i>.log       what its attempts printed
@@ -18,6 +19,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -51,6 +53,9 @@ type Campaign struct {
 	// run at a time. Either may be 0.
 	Tasks, Throttle int
 	Log             io.Writer
+
+	// following is set once the command waits for its tasks.
+	following bool
 }
 
 func (c *Campaign) optionsOf(chain string) options { return merge(c.Manifests[chain], c.Flags) }
@@ -75,6 +80,7 @@ func (c *Campaign) Run(ctx context.Context, chains []schedule.Task, detach bool)
 
 // follow ends because each round either leaves fewer runs or counts as fruitless.
 func (c *Campaign) follow(ctx context.Context, chains []schedule.Task) error {
+	c.following = true
 	for fruitless := 0; len(c.Queue.entries) > 0; {
 		jobs := c.Queue.jobs()
 		unfinished, err := c.wait(ctx)
@@ -141,21 +147,27 @@ func (c *Campaign) wait(ctx context.Context) (unfinished []entry, _ error) {
 		}
 		unfinished = append(unfinished, ended...)
 		for _, e := range c.Queue.entries {
-			if e.heldUp() {
-				noticeOnce(fmt.Sprintf("Job %s is waiting: %s.", e.id, e.reason))
+			if why := e.heldUp(); why != "" {
+				noticeOnce(why)
 			}
 		}
 	}
 	return unfinished, nil
 }
 
-// heldUp reports whether a task waits for more than its turn.
-func (s status) heldUp() bool {
-	switch s.reason {
-	case "None", "Priority", "Resources", "BeginTime", "JobArrayTaskLimit":
-		return false
+// heldUp says why a task waits, if that is for more than its turn.
+func (s status) heldUp() string {
+	switch s.state {
+	case "SPECIAL_EXIT", "REQUEUE_HOLD", "RESV_DEL_HOLD":
+		return fmt.Sprintf("Job %s has a task that is held (%s, %s); `scontrol release %[1]s` lets it go on.", s.id, s.state, s.reason)
+	case "SUSPENDED", "STOPPED":
+		return fmt.Sprintf("Job %s has a task that is %s.", s.id, s.state)
+	case "PENDING":
+		if !slices.Contains([]string{"None", "Priority", "Resources", "BeginTime", "JobArrayTaskLimit"}, s.reason) {
+			return fmt.Sprintf("Job %s is waiting: %s.", s.id, s.reason)
+		}
 	}
-	return s.state == "PENDING"
+	return ""
 }
 
 // cancelled reports whether somebody wanted these jobs to stop, in which case it

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"os"
 	"strconv"
 	"strings"
 )
@@ -13,6 +14,7 @@ const defaultArraySize = 1001
 
 // cluster holds the limits that a submission has to keep to.
 type cluster struct {
+	route     route
 	arraySize int
 	// minutes has the MaxTime of each partition with one, and that of the
 	// default partition also under "".
@@ -28,7 +30,17 @@ func askCluster(ctx context.Context) (cluster, error) {
 	if err != nil {
 		return cluster{}, fmt.Errorf("asking for the partitions' time limits: %w", err)
 	}
-	return cluster{parseArraySize(config), parsePartitions(partitions)}, nil
+	remote := os.Getenv(clustersVariable)
+	return cluster{route{cmp.Or(remote, parseClusterName(config)), remote != ""}, parseArraySize(config), parsePartitions(partitions)}, nil
+}
+
+func parseClusterName(config string) string {
+	for line := range strings.Lines(config) {
+		if key, value, _ := strings.Cut(line, "="); strings.TrimSpace(key) == "ClusterName" {
+			return strings.TrimSpace(value)
+		}
+	}
+	return ""
 }
 
 // parseArraySize returns 1 where arrays are disabled, which leaves it to sbatch

@@ -99,3 +99,60 @@ func TestTasksThatAlwaysFail(t *testing.T) {
 		t.Errorf("%d submissions:\n%s", n, out)
 	}
 }
+
+func TestATaskThatIsHeldSaysSo(t *testing.T) {
+	b := newBench(t)
+	waiting := b.submit()
+	held := b.atGate(2)[0].task
+	b.slurm("scontrol", "requeuehold", "State=SpecialExit", held)
+	waiting.says("SPECIAL_EXIT")
+	b.openGate()
+	b.slurm("scontrol", "release", held)
+	waiting.ends(0, "scontrol release")
+	b.complete(1)
+}
+
+// wrap puts a script in front of one of Slurm's commands, which it can call as $real.
+func (b *bench) wrap(program, script string) {
+	real, err := exec.LookPath(program)
+	b.must(err)
+	b.write(program, "#!/bin/sh\nreal="+real+"\n"+script+"\n")
+	b.Setenv("PATH", b.dir+":"+os.Getenv("PATH"))
+}
+
+func TestASubmissionThatTimedOutWasAccepted(t *testing.T) {
+	b := newBench(t)
+	b.wrap("sbatch", `$real "$@" >/dev/null; echo 'sbatch: error: Batch job submission failed: Socket timed out on send/recv operation' >&2; exit 1`)
+	b.openGate()
+	if out := b.submit().ends(0); strings.Count(out, "Submitted") != 1 {
+		t.Errorf("want one submission:\n%s", out)
+	}
+	b.complete(0)
+}
+
+func TestTheControllerTimesOutOnASecondSubmission(t *testing.T) {
+	b := newBench(t)
+	b.wrap("sinfo", `if rm deaf 2>/dev/null; then echo 'slurm_load_partitions: Socket timed out on send/recv operation' >&2; exit 1; fi; exec $real "$@"`)
+	waiting := b.submit()
+	task := b.atGate(2)[0].task
+	b.write("deaf", "")
+	b.slurm("scontrol", "update", "JobId="+task, "EndTime=now+2")
+	waiting.says("(TIMEOUT)")
+	b.openGate()
+	waiting.ends(0, "Slurm did not answer", "2 runs in 1 task")
+	b.complete(1)
+}
+
+// The test cluster has no accounting database, so any command that is sent elsewhere fails.
+func TestAJobIsLookedForOnItsOwnCluster(t *testing.T) {
+	b := newBench(t)
+	b.submit("--detach").ends(0)
+	b.atGate(2)
+	b.must(os.Setenv(clustersVariable, "elsewhere")) //nolint:usetesting // It must be gone before the test ends.
+	waiting := b.submit()
+	b.must(os.Unsetenv(clustersVariable))
+	waiting.says("Attached to 2 Slurm tasks")
+	b.openGate()
+	waiting.ends(0)
+	b.complete(0)
+}

@@ -30,14 +30,27 @@ func merge(manifest, flags plan.Slurm) options {
 	return o
 }
 
-// lookup returns the value that counts of an option.
+// valueless are the letters of sbatch's options that take no value, and so may have
+// another letter joined to them.
+const valueless = "HhOQsVvW"
+
+// lookup returns the value that counts of an option. Like sbatch, it takes the
+// beginning of a long name for the name, and letters that are joined.
 func (o options) lookup(name option) (value string, found bool) {
 	for _, arg := range slices.Backward(o) {
-		if long, value, _ := strings.Cut(arg, "="); long == name.long {
-			return value, true
+		if long, value, _ := strings.Cut(arg, "="); strings.HasPrefix(arg, "--") {
+			if len(long) > 2 && strings.HasPrefix(name.long, long) {
+				return value, true
+			}
+			continue
 		}
-		if value, ok := strings.CutPrefix(arg, name.short); ok && name.short != "" {
-			return value, true
+		for i := 1; i < len(arg); i++ {
+			if name.short == "-"+arg[i:i+1] {
+				return arg[i+1:], true
+			}
+			if !strings.Contains(valueless, arg[i:i+1]) {
+				break
+			}
 		}
 	}
 	return "", false
@@ -65,7 +78,7 @@ func (o options) check() error {
 	}
 	for _, name := range []option{
 		{"--array", "-a"}, {"--job-name", "-J"}, {"--output", "-o"}, {"--error", "-e"}, {"--clusters", "-M"},
-		{"--wait", "-W"}, {"--wrap", ""}, {"--test-only", ""},
+		{"--wait", "-W"}, {"--wrap", ""}, {"--test-only", ""}, {"--help", "-h"}, {"--usage", ""}, {"--version", "-V"},
 	} {
 		if o.has(name) {
 			return usage.Errorf("sbatch's %s cannot be passed on, as kspbench names, numbers and follows the tasks itself; leave it out", name.long)

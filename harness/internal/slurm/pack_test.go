@@ -62,7 +62,7 @@ func TestPackThePaper(t *testing.T) {
 
 func TestTimeRequests(t *testing.T) {
 	t.Setenv("SBATCH_PARTITION", "")
-	c := cluster{1001, parsePartitions("main* 2-00:00:00\nshort 1:30:00\ndebug 10:00\nopen infinite\n")}
+	c := cluster{route{}, 1001, parsePartitions("main* 2-00:00:00\nshort 1:30:00\ndebug 10:00\nopen infinite\n")}
 	for _, tc := range []struct {
 		runs    int
 		seconds float64

@@ -23,6 +23,8 @@ type Queue struct {
 	// results is the absolute path of the folder, and shown the user's for it.
 	results, shown string
 	entries        []entry
+	// home is the name of this machine's cluster, once it has been asked for.
+	home string
 }
 
 type entry struct {
@@ -87,13 +89,21 @@ func (q *Queue) refresh(ctx context.Context) error {
 	if len(q.entries) == 0 {
 		return nil
 	}
-	var names []string
+	names := map[string][]string{}
 	for _, j := range q.jobs() {
-		names = append(names, j.name)
+		cluster, err := q.clusterOf(ctx, j)
+		if err != nil {
+			return err
+		}
+		names[cluster] = append(names[cluster], j.name)
 	}
-	table, err := call(ctx, "squeue", "--all", "--array", "--states=all", "--noheader", "--name="+strings.Join(names, ","), "--format=%j|%K|%F|%T|%r")
-	if err != nil {
-		return err
+	var table string
+	for cluster, names := range names {
+		lines, err := callOn(ctx, cluster, "squeue", "--all", "--array", "--states=all", "--noheader", "--name="+strings.Join(names, ","), "--format=%j|%K|%F|%T|%r")
+		if err != nil {
+			return err
+		}
+		table += lines + "\n"
 	}
 	// A line whose index is no number stands for the tasks that never started.
 	const others = -1
@@ -199,10 +209,14 @@ func (q *Queue) unclaimed(chains []schedule.Task) []schedule.Task {
 // no lock: a command that is waiting for them finds the mark, and stops.
 func (q *Queue) Cancel(ctx context.Context) (string, error) {
 	for _, j := range q.jobs() {
+		cluster, err := q.clusterOf(ctx, j)
+		if err != nil {
+			return "", err
+		}
 		if err := os.WriteFile(j.path(cancelledFile), nil, 0o666); err != nil {
 			return "", err
 		}
-		if _, err := call(ctx, "scancel", "--name="+j.name); err != nil {
+		if _, err := callOn(ctx, cluster, "scancel", "--name="+j.name); err != nil {
 			return "", errors.Join(err, os.Remove(j.path(cancelledFile)))
 		}
 	}

@@ -1,14 +1,17 @@
 package slurm
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
-	"strings"
+	"time"
 
 	"github.com/dustin/go-humanize"
 	"github.com/google/renameio/v2"
@@ -17,6 +20,7 @@ import (
 	"github.com/kspbench/kspbench/harness/internal/supervise"
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/shell"
+	"github.com/kspbench/kspbench/internal/termtable"
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
@@ -25,7 +29,11 @@ func (c *Campaign) submit(ctx context.Context, chains []schedule.Task) error {
 	if chains = c.Queue.unclaimed(chains); len(chains) == 0 {
 		return nil
 	}
-	limits, err := askCluster(ctx)
+	var limits cluster
+	err := c.insist(ctx, func() (err error) {
+		limits, err = askCluster(ctx)
+		return err
+	})
 	if err != nil {
 		return err
 	}
@@ -41,38 +49,80 @@ func (c *Campaign) submit(ctx context.Context, chains []schedule.Task) error {
 		return err
 	}
 	for _, a := range arrays {
-		if err := c.submitArray(ctx, a, program); err != nil {
+		if err := c.insist(ctx, func() error { return c.submitArray(ctx, a, program, limits.route) }); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// insist repeats a request that the controller does not answer: a few times as a
+// command starts, and without end in one that has tasks to wait for.
+func (c *Campaign) insist(ctx context.Context, request func() error) error {
+	const atStart = 3
+	for try := 1; ; try++ {
+		err := request()
+		if !unanswered(err) || errors.Is(err, errUnconfirmed) || !c.following && try == atStart {
+			return err
+		}
+		if try == 1 {
+			fmt.Fprintf(c.Log, "Slurm did not answer, so it is asked again: %s\n", termtable.Safe(err.Error()))
+		}
+		if err := pause(ctx, min(time.Duration(try)*time.Second, longestPoll)); err != nil {
+			return err
+		}
+	}
+}
+
+var errUnconfirmed = errors.New("a submission may or may not have been accepted; repeat the command, which finds out")
+
 // submitArray writes the orders before it calls sbatch. Wherever the command is
 // killed, the next one finds them and asks for the job by its name.
-func (c *Campaign) submitArray(ctx context.Context, a array, program string) error {
+func (c *Campaign) submitArray(ctx context.Context, a array, program string, to route) error {
 	j := newJob(c.Queue.results)
-	if err := j.write(a, program); err != nil {
+	if err := cmp.Or(j.write(a, program), j.keepRoute(to)); err != nil {
 		_ = os.RemoveAll(j.path())
 		return err
 	}
-	out, err := call(ctx, "sbatch", j.arguments(a, c.Throttle)...)
-	switch {
-	case err != nil && ctx.Err() != nil:
-		return err
-	case err != nil:
-		// If only the answer was lost, the job finds no orders and does nothing.
-		_ = os.RemoveAll(j.path())
-		return usage.Errorf("Slurm refused %s:\n%w", a, err)
+	out, refusal := call(ctx, "sbatch", j.arguments(a, c.Throttle)...)
+	id, cluster := parseSubmission(out)
+	if cluster != "" && cluster != to.Cluster {
+		if err := j.keepRoute(route{cluster, true}); err != nil {
+			return err
+		}
 	}
-	// A site's wrapper may print lines of its own first.
-	out = strings.TrimSpace(out)
-	id, _, _ := strings.Cut(out[strings.LastIndexByte(out, '\n')+1:], ";")
+	submitted := Queue{results: c.Queue.results}
 	for i, part := range a.parts {
-		c.Queue.entries = append(c.Queue.entries, entry{task{j, i}, status{id: id, state: "PENDING"}, part})
+		submitted.entries = append(submitted.entries, entry{task{j, i}, status{id: id, state: "PENDING"}, part})
 	}
+	// A submission whose answer was lost, or names no job, may still have been accepted.
+	if id == "" && ctx.Err() == nil && (refusal == nil || unanswered(refusal)) {
+		if err := c.insist(ctx, func() error { return submitted.refresh(ctx) }); err != nil {
+			return fmt.Errorf("%w: %w", errUnconfirmed, err)
+		}
+		id = submitted.entries[0].id
+	}
+	if id == "" && ctx.Err() != nil {
+		return ctx.Err()
+	}
+	if id == "" {
+		// Should the job turn up after all, it finds no orders and does nothing.
+		_ = os.RemoveAll(j.path())
+		return usage.Errorf("Slurm refused %s:\n%w", a, cmp.Or(refusal, fmt.Errorf("sbatch printed %.200q, and squeue shows no such job", out)))
+	}
+	c.Queue.entries = append(c.Queue.entries, submitted.entries...)
 	fmt.Fprintf(c.Log, "Submitted job %s: %s.\n", id, a)
 	return nil
+}
+
+// parseSubmission returns the job's ID in what sbatch printed, and its cluster if
+// that is named. A site's wrapper may print lines of its own, or drop --parsable.
+func parseSubmission(out string) (id, cluster string) {
+	all := regexp.MustCompile(`(?m)^(?:Submitted batch job )?(\d+)(?:(?:;| on cluster )(\S+))?\s*$`).FindAllStringSubmatch(out, -1)
+	if all == nil {
+		return "", ""
+	}
+	return all[len(all)-1][1], all[len(all)-1][2]
 }
 
 func (j job) write(a array, program string) error {

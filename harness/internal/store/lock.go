@@ -18,7 +18,12 @@ import (
 // Lock creates dir if need be and takes it for this process, or fails with the
 // name of the process that has it. The lock is the kernel's, so it ends with its
 // holder; the file that stays behind means nothing.
-func Lock(dir string) (unlock func(), err error) {
+func Lock(dir string) (unlock func(), err error) { return lock(dir, acquire) }
+
+// errNotSupported is the kernel's own ENOTSUPP, which some cluster file systems let out.
+const errNotSupported = unix.Errno(524)
+
+func lock(dir string, acquire func(*os.File) error) (unlock func(), err error) {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, cannotWrite(dir, err)
 	}
@@ -32,8 +37,8 @@ func Lock(dir string) (unlock func(), err error) {
 		holder, _ := io.ReadAll(io.LimitReader(f, 200))
 		return nil, usage.Errorf("%s: in use by %s; wait for it to end, or choose another results folder",
 			dir, cmp.Or(strings.TrimSpace(string(holder)), "another kspbench"))
-	case errors.Is(err, errors.ErrUnsupported):
-		// Some cluster file systems have no locks. Records are safe without one.
+	case errors.Is(err, errors.ErrUnsupported), errors.Is(err, unix.ENOLCK), errors.Is(err, errNotSupported):
+		// NFS without its lock daemon and some cluster file systems have no locks. Records are safe without one.
 	case err != nil:
 		f.Close()
 		return nil, fmt.Errorf("%s: cannot lock: %w", dir, err)

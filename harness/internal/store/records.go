@@ -124,9 +124,12 @@ func (b *block) decode(data []byte) {
 		if len(text) == 0 {
 			continue
 		}
-		var r results.Record
-		err := json.Unmarshal(text, &r)
-		if r.Version > Version {
+		var stored storedRecord
+		err := json.Unmarshal(text, &stored)
+		r := stored.Record
+		if damage := stored.verify(text); damage != nil {
+			err = damage
+		} else if r.Version > Version {
 			b.err = refuseNewer(fmt.Sprintf("%s:%d", b.path, number), r.Version)
 			return
 		}

@@ -3,7 +3,6 @@ package store
 import (
 	"cmp"
 	"crypto/rand"
-	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -52,7 +51,7 @@ func commandOf(path string) string { return strings.TrimSuffix(filepath.Base(pat
 // Once it returns nil, the record survives the death of the process.
 func (w *Writer) Append(r results.Record) error {
 	r.Version, r.Command = Version, cmp.Or(r.Command, commandOf(w.file.Name()))
-	line, err := json.Marshal(r)
+	line, err := encode(r)
 	if err != nil {
 		return err
 	}

@@ -47,9 +47,9 @@ type Result struct {
 // that is the last result. An error from each ends the worker, and is returned.
 //
 // Whatever the worker does is a Result. Any other error says nothing about the
-// run: the process could not be started, or ctx ended first.
+// run: the process could not be started, ctx ended first, or it is an [ErrFault].
 func Pass(ctx context.Context, job worker.Job, limits results.Limits, cpus []int, each func(Result) error) error {
-	each = witnessed(ctx, job, limits, cpus, each)
+	each = witnessed(ctx, job, limits, cpus, refuseFaults(each))
 	job.Beacon = job.External == nil
 	input, err := json.Marshal(job)
 	if err != nil {
@@ -126,6 +126,9 @@ func Pass(ctx context.Context, job worker.Job, limits results.Limits, cpus []int
 		if o = stopped; o.Status.AtLimit() {
 			o.Reached = dog.reached(job, family, signals)
 		}
+	case err != nil && job.External == nil && killedFromOutside(cmd.ProcessState):
+		// An external solver may have sent the signal itself.
+		o = results.Outcome{Status: worker.Fault, Detail: err.Error() + ", which kspbench did not send; the machine may have run out of memory"}
 	case err != nil:
 		o = results.Outcome{Status: results.Error, Detail: err.Error()}
 	default:
@@ -134,7 +137,7 @@ func Pass(ctx context.Context, job worker.Job, limits results.Limits, cpus []int
 		o = dog.holdToLimits(o)
 	}
 	r := dog.result(o, job.External != nil)
-	if r.Status == results.Error && interrupted(ctx) {
+	if (r.Status == results.Error || r.Status == worker.Fault) && interrupted(ctx) {
 		return ctx.Err()
 	}
 	if said := stderr.text(); r.Status != results.OK && said != "" {
@@ -168,7 +171,7 @@ func parse(state *os.ProcessState, stdout *tail) (results.Outcome, error) {
 }
 
 func decode(text []byte) (o results.Outcome, _ error) {
-	known := []results.Status{results.OK, results.Wrong, results.Error, results.Timeout, results.Memout}
+	known := []results.Status{results.OK, results.Wrong, results.Error, results.Timeout, results.Memout, worker.Fault}
 	if json.Unmarshal(text, &o) != nil || !slices.Contains(known, o.Status) {
 		return o, fmt.Errorf("the worker printed %.200q instead of an outcome", bytes.TrimSpace(text))
 	}

@@ -149,7 +149,6 @@ func TestEachFaultCostsOneRun(t *testing.T) {
 		{"hoard shared memory", roomy, results.Memout, "held more than 100 MiB"},
 		{"descendant hoards", roomy, results.Memout, "held more than 100 MiB"},
 		{"panic", roomy, results.Error, "panic: out of order"},
-		{"die", roomy, results.Error, "signal: killed"},
 		{"say nothing", roomy, results.Error, `printed "" instead of an outcome`},
 		{"babble", roomy, results.Error, `\xff\x00 hello`},
 		{"invent a status", roomy, results.Error, "instead of an outcome"},
@@ -270,4 +269,10 @@ func TestDescendantsDieWithTheHarness(t *testing.T) {
 func Run(ctx context.Context, job worker.Job, limits results.Limits, cpus []int) (last Result, err error) {
 	err = Pass(ctx, job, limits, cpus, func(r Result) error { last = r; return nil })
 	return last, err
+}
+
+func TestAWorkerThatIsKilledFromOutsideHasNoResult(t *testing.T) {
+	if r, err := Run(t.Context(), jobOf("die", ""), roomy, nil); !errors.Is(err, ErrFault) || !strings.Contains(err.Error(), "signal: killed") {
+		t.Errorf("got %+v and the error %v", r, err)
+	}
 }

@@ -52,7 +52,7 @@ func (s *spelling) UnmarshalJSON(text []byte) error {
 func (j Job) readAnswer(output io.Reader, space domains.Space) (o results.Outcome, own report, err error) {
 	problem, err := space.Problem(j.Instance, false)
 	if err != nil {
-		return o, own, err
+		return o, own, faultError{err}
 	}
 	defer problem.Close()
 	checker := newChecker(problem, j.K, j.Spec)

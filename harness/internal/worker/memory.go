@@ -42,7 +42,7 @@ func (m *memoryMeter) settled(except [][]byte) (int64, error) {
 	debug.FreeOSMemory()
 	held, err := m.pages.Count(except...)
 	if err != nil {
-		return 0, fmt.Errorf("measuring memory: %w", err)
+		return 0, faultError{fmt.Errorf("measuring memory: %w", err)}
 	}
 	return held, nil
 }

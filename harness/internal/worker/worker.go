@@ -29,7 +29,7 @@ func Serve(c *catalog.Catalog, stdin io.Reader, stdout io.Writer) error {
 	// The harness stops a worker by killing it.
 	outcome, err := job.run(context.Background(), c, pass)
 	if err != nil {
-		outcome = results.Outcome{Status: results.Error, Detail: err.Error()}
+		outcome = failure(err)
 	}
 	// A search that ended early, for want of walks or at a fault, ends so for every larger κ.
 	for stops > 0 {
@@ -43,27 +43,28 @@ func Serve(c *catalog.Catalog, stdin io.Reader, stdout io.Writer) error {
 func (j Job) run(ctx context.Context, c *catalog.Catalog, passed func(results.Outcome) error) (results.Outcome, error) {
 	domain, err := c.FindDomain(j.Domain)
 	if err != nil {
-		return results.Outcome{}, err
+		return results.Outcome{}, faultError{err}
 	}
 	space, err := domain.Open(j.Settings)
 	if err != nil {
-		return results.Outcome{}, err
+		return results.Outcome{}, faultError{err}
 	}
 	defer space.Close()
 	if j.Witness {
 		return j.witness(domain.Domain, space)
 	}
 	if j.External != nil {
-		return j.runExternal(ctx, domain.Domain, space)
+		o, err := j.runExternal(ctx, domain.Domain, space)
+		return o, j.blame(err, domain.Domain)
 	}
 
 	algorithm, err := c.FindAlgorithm(j.Algorithm)
 	if err != nil {
-		return results.Outcome{}, err
+		return results.Outcome{}, faultError{err}
 	}
 	problem, err := space.Problem(j.Instance, algorithm.Informed)
 	if err != nil {
-		return results.Outcome{}, err
+		return results.Outcome{}, faultError{err}
 	}
 	defer problem.Close()
 	return Search{Problem: problem, Algorithm: algorithm, Spec: j.Spec, K: j.K, Stops: j.Stops, Passed: passed, beacon: j.newBeacon()}.Measure(ctx)
