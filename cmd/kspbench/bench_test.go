@@ -6,30 +6,24 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"testing"
 	"time"
 
+	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/testbin"
 )
 
-// benchRun runs one road experiment into dir, and returns how long the command
-// took and the sums of columns of runs.csv.
-func benchRun(b *testing.B, dir, keys string, columns ...string) (time.Duration, []float64) {
+// benchCampaign runs one experiment into dir, and returns the rows of runs.csv.
+func benchCampaign(b *testing.B, dir, experiment string) (table []map[string]string) {
 	b.Helper()
 	manifest := filepath.Join(dir, "m.yaml")
-	text := "version: 1\nlimits: {time: 10m, memory: 4GiB}\nexperiments: [{name: roads, domain: roadmap, " + keys + "}]\n"
-	if err := os.WriteFile(manifest, []byte(text), 0o666); err != nil {
+	if err := os.WriteFile(manifest, []byte("version: 1\nlimits: {time: 10m, memory: 4GiB}\nexperiments: ["+experiment+"]\n"), 0o666); err != nil {
 		b.Fatal(err)
 	}
-	cmd := exec.Command(testbin.Path(b), "run", manifest, "--out", dir, "--jobs", "1", "--retry", "ok")
-	start := time.Now()
-	if out, err := cmd.CombinedOutput(); err != nil {
+	if out, err := exec.Command(testbin.Path(b), "run", manifest, "--out", dir, "--jobs", "1", "--retry", "ok").CombinedOutput(); err != nil {
 		b.Fatalf("%v\n%s", err, out)
 	}
-	took := time.Since(start)
-
 	file, err := os.Open(filepath.Join(dir, "runs.csv"))
 	if err != nil {
 		b.Fatal(err)
@@ -39,14 +33,37 @@ func benchRun(b *testing.B, dir, keys string, columns ...string) (time.Duration,
 	if err != nil || len(rows) < 2 {
 		b.Fatalf("%d rows, %v", len(rows), err)
 	}
-	sums := make([]float64, len(columns))
 	for _, row := range rows[1:] {
+		cells := map[string]string{}
+		for i, column := range rows[0] {
+			cells[column] = row[i]
+		}
+		table = append(table, cells)
+	}
+	return table
+}
+
+func number(b *testing.B, cell string) float64 {
+	b.Helper()
+	value, err := strconv.ParseFloat(cell, 64)
+	if err != nil {
+		b.Fatal(err)
+	}
+	return value
+}
+
+// benchRun runs one road experiment into dir, and returns how long the command
+// took and the sums of columns of runs.csv.
+func benchRun(b *testing.B, dir, keys string, columns ...string) (time.Duration, []float64) {
+	b.Helper()
+	testbin.Path(b) // Building is not timed.
+	start := time.Now()
+	rows := benchCampaign(b, dir, "{name: roads, domain: roadmap, "+keys+"}")
+	took := time.Since(start)
+	sums := make([]float64, len(columns))
+	for _, row := range rows {
 		for i, column := range columns {
-			value, err := strconv.ParseFloat(row[slices.Index(rows[0], column)], 64)
-			if err != nil {
-				b.Fatalf("%s in %v: %v", column, row, err)
-			}
-			sums[i] += value
+			sums[i] += number(b, row[column])
 		}
 	}
 	return took, sums
@@ -101,5 +118,40 @@ func BenchmarkScale(b *testing.B) {
 				})
 			}
 		}
+	}
+}
+
+// BenchmarkOnePass sets one pass beside separate runs, back to back on the paper's
+// 37 values of κ. It reports the median ratio of their search times, and the ratio of
+// what their processes cost, and fails if an answer or a count differs.
+func BenchmarkOnePass(b *testing.B) {
+	data := os.Getenv("KSPBENCH_DATA")
+	if data == "" {
+		b.Skip("needs KSPBENCH_DATA")
+	}
+	for name, set := range map[string]string{
+		"NY":  "domain: roadmap, graph: roadmap/USA-road-d.NY.gr, coordinates: roadmap/USA-road-d.NY.co, heuristic: paper, instances: {file: roadmap/USA-road-d.NY.test",
+		"map": "domain: map, variant: octile, map: map/random512-30-0.map, instances: {file: map/random512-30-0.test",
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				rows := benchCampaign(b, b.TempDir(), `{name: "{sweep}", for_each: {sweep: [separate, one-pass]}, k: paper, algorithms: [BELA0, K0, BELA*, K*], `+set+", first: 12}}")
+				separate, passed := rows[:len(rows)/2], rows[len(rows)/2:]
+				var ratios []float64
+				var costs [2]float64
+				for i, s := range separate {
+					p := passed[i]
+					for _, column := range []string{"instance", "algorithm", "k", "status", "digest", "expansions", "centroids"} {
+						if p[column] != s[column] {
+							b.Errorf("one pass has %v, and a separate run %v", p, s)
+						}
+					}
+					ratios = append(ratios, number(b, p["seconds"])/number(b, s["seconds"]))
+					costs[0], costs[1] = costs[0]+number(b, s["wall_seconds"]), costs[1]+number(b, p["wall_seconds"])
+				}
+				b.ReportMetric(results.Median(ratios), "seconds/separate")
+				b.ReportMetric(costs[1]/costs[0], "cost/separate")
+			}
+		})
 	}
 }

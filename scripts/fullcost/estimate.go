@@ -11,8 +11,9 @@ import (
 // row is the estimate for one series, in seconds.
 type row struct {
 	series
-	// sampled says that the campaign has runs of it.
-	sampled   bool
+	// passed says that it is swept in one pass, and sampled that the campaign has runs of it.
+	passed, sampled bool
+	// published is all its runs as the authors made them.
 	published work
 	// byTime scales the published times. byExpansions differs from it on the road
 	// graphs that were not run, where it prices the published expansions.
@@ -36,16 +37,27 @@ func estimate(published map[runID]work, ours, generated campaign, coreSeconds fl
 	if harness < 0 {
 		return nil, errors.New("-core-time is less than the time of the campaign's workers")
 	}
+	for algorithm, passed := range generated.passed {
+		if known, both := ours.passed[algorithm]; both && known != passed {
+			return nil, fmt.Errorf("the two campaigns sweep %s in different ways; give --one-pass to both or to neither", algorithm)
+		}
+	}
+	separate := map[series]work{}
+	for id, theirs := range published {
+		separate[id.series] = separate[id.series].plus(theirs)
+	}
 	totals, samples := map[series]work{}, map[series]sample{}
 	roads := map[series]sample{} // over all sets
 	var steps, rests []float64
-	for id, theirs := range published {
+	for id, theirs := range joinPasses(published, ours.passed) {
 		totals[id.series] = totals[id.series].plus(theirs)
 		if w, made := ours.runs[id]; made {
 			samples[id.series] = samples[id.series].plus(w, theirs)
 			if all := (series{"", id.variant, id.algorithm}); id.onRoads() {
 				roads[all] = roads[all].plus(w, theirs)
-				steps, rests = append(steps, theirs.steps), append(rests, w.rest)
+				if id.k > 0 {
+					steps, rests = append(steps, theirs.steps), append(rests, w.rest)
+				}
 			}
 		}
 	}
@@ -53,10 +65,10 @@ func estimate(published map[runID]work, ours, generated campaign, coreSeconds fl
 
 	var rows []row
 	for s, all := range totals {
-		r := row{series: s, published: all}
+		r := row{series: s, published: separate[s], passed: ours.passed[s.algorithm]}
 		if own, ok := samples[s]; ok {
 			r.sampled = true
-			r.byTime = own.scale(all.search) + all.runs*(own.ours.rest/own.ours.runs+harness)
+			r.byTime = own.scale(all.search) + all.runs*own.ours.rest/own.ours.runs + all.records*harness
 			r.byExpansions = r.byTime
 		} else {
 			small, ok := roads[series{"", s.variant, s.algorithm}]
@@ -64,9 +76,13 @@ func estimate(published map[runID]work, ours, generated campaign, coreSeconds fl
 			if !s.onRoads() || !ok || like.runs == 0 {
 				return nil, fmt.Errorf("no run says what %s costs on %s, %s", s.algorithm, s.set, s.variant)
 			}
-			rest := all.runs*(perRun+harness) + all.steps*perStep
-			r.byTime = small.scale(all.search) + rest
-			r.byExpansions = all.expansions*like.search/like.expansions + max(rest, all.runs*(like.rest/like.runs+harness))
+			rest := all.runs*perRun + all.steps*perStep
+			if r.passed {
+				// Passes are too alike for a line, so all their rest is taken to grow with the walks.
+				rest = all.steps * small.ours.rest / small.theirs.steps
+			}
+			r.byTime = small.scale(all.search) + rest + all.records*harness
+			r.byExpansions = all.expansions*like.search/like.expansions + max(rest, all.runs*like.rest/like.runs) + all.records*harness
 		}
 		rows = append(rows, r)
 	}

@@ -12,8 +12,7 @@ import (
 func TestEstimate(t *testing.T) {
 	const theirs = "solver;id;expansions;runtime;length\n"
 	const ours = "experiment,variant,algorithm,status,chain,k,instance,expansions,seconds,wall_seconds\n"
-	dir := t.TempDir()
-	for name, text := range map[string]string{
+	dir := folder(t, map[string]string{
 		"published/maps/unit/10/a.csv":       theirs + "K0;00/1;9;36000;5\nK0;010/1;9;108000;5\n",
 		"published/roadmap/dimacs/NY/a.csv":  theirs + "K0;0/1;9;36000;10\nK0;0/2;9;36000;10\n",
 		"published/roadmap/dimacs/USA/a.csv": theirs + "K0;0/3;1000;720000;20\n",
@@ -22,15 +21,7 @@ func TestEstimate(t *testing.T) {
 			"USA-road-d.NY,dimacs,K0,ok,b,1,0,9,1800,9000\nUSA-road-d.NY,dimacs,K0,ok,b,2,0,9,1800,12600\n" +
 			"shared,dimacs,K0,ok,b,2,0,9,1800,12600\n",
 		"roads.csv": ours + "small,dimacs,K0,ok,c,1,0,100,3600,3600\nlarge,dimacs,K0,ok,d,1,0,2000,144000,144000\n",
-	} {
-		path := filepath.Join(dir, name)
-		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-			t.Fatal(err)
-		}
-		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
+	})
 	var out strings.Builder
 	estimateIn := func(coreTime time.Duration) error {
 		return run(&out, dir, filepath.Join(dir, "runs.csv"), filepath.Join(dir, "roads.csv"), coreTime)
@@ -52,5 +43,45 @@ func TestEstimate(t *testing.T) {
 	}
 	if estimateIn(9*time.Hour) == nil {
 		t.Error("the campaign took less time than its workers")
+	}
+}
+
+func folder(t *testing.T, files map[string]string) string {
+	dir := t.TempDir()
+	for name, text := range files {
+		path := filepath.Join(dir, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return dir
+}
+
+func TestEstimateOfOnePass(t *testing.T) {
+	const theirs = "solver;id;expansions;runtime;length\n"
+	const ours = "experiment,variant,algorithm,status,chain,k,instance,expansions,seconds,wall_seconds,sweep\n"
+	dir := folder(t, map[string]string{
+		"published/roadmap/dimacs/NY/a.csv":  theirs + "K0;0/1;9;36000;10\nK0;0/2;9;72000;10\n",
+		"published/roadmap/dimacs/USA/a.csv": theirs + "K0;0/1;900;360000;30\nK0;0/2;1000;720000;30\n",
+		// The pass searches for two hours in all, and its process lasts three.
+		"runs.csv":  ours + "USA-road-d.NY,dimacs,K0,ok,b,1,0,9,3600,5400,one-pass\nUSA-road-d.NY,dimacs,K0,ok,b,2,0,9,7200,5400,one-pass\n",
+		"roads.csv": ours + "large,dimacs,K0,ok,d,1,0,1000,36000,36000,one-pass\nlarge,dimacs,K0,ok,d,2,0,2000,72000,36000,one-pass\n",
+	})
+	var out strings.Builder
+	if err := run(&out, dir, filepath.Join(dir, "runs.csv"), filepath.Join(dir, "roads.csv"), 5*time.Hour); err != nil {
+		t.Fatal(err)
+	}
+	got := strings.Join(strings.Fields(out.String()), " ")
+	for _, want := range []string{
+		`| roads that were run | 2 | 30.0 | 5.0 | 5.0 |`,                       // 2 + 1 + 2×1
+		`| roads that were not run: BELA, K0, K\* | 2 | 300.0 | 25.0 | 15.0 |`, // 200/10 or 1000×20/2000, + 3×1 + 2×1
+		`| the whole paper, in one pass | 4 |`,
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no line %s in:\n%s", want, &out)
+		}
 	}
 }

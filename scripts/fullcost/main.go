@@ -3,7 +3,8 @@
 //
 //	go run ./scripts/fullcost -data FOLDER -runs runs.csv -core-time 3h40m -roads runs.csv
 //
-// docs/performance.md gives the method.
+// It estimates the kind of sweep that the two campaigns have: separate runs, or
+// one pass if they were made with --one-pass. docs/performance.md gives the method.
 package main
 
 import (

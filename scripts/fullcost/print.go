@@ -35,7 +35,10 @@ func (r row) kind() string {
 }
 
 func printRows(w io.Writer, rows []row) error {
-	const total = "the whole paper"
+	total := "the whole paper"
+	if slices.ContainsFunc(rows, func(r row) bool { return r.passed }) {
+		total += ", in one pass"
+	}
 	sums := map[string]row{}
 	for _, r := range rows {
 		for _, kind := range []string{r.kind(), total} {

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/kspbench/kspbench/internal/spec"
 	"github.com/kspbench/kspbench/scripts/internal/table"
 )
 
@@ -20,7 +21,9 @@ type runID struct {
 
 // work is that of one run, or a sum over many.
 type work struct {
-	runs, expansions float64
+	// runs counts processes, and records the values of κ that they serve. The two
+	// differ only in one pass.
+	runs, records, expansions float64
 	// search is the seconds of the search, and rest those of the rest of its
 	// process: starting, loading, checking and measuring.
 	search, rest float64
@@ -29,7 +32,7 @@ type work struct {
 }
 
 func (w work) plus(x work) work {
-	return work{w.runs + x.runs, w.expansions + x.expansions, w.search + x.search, w.rest + x.rest, w.steps + x.steps}
+	return work{w.runs + x.runs, w.records + x.records, w.expansions + x.expansions, w.search + x.search, w.rest + x.rest, w.steps + x.steps}
 }
 
 // campaign is a runs.csv.
@@ -37,25 +40,49 @@ type campaign struct {
 	runs map[runID]work
 	// total counts once a run that several experiments share.
 	total work
+	// passed holds the algorithms that were swept in one pass.
+	passed map[string]bool
+}
+
+// joinPasses makes one run of each chain of these algorithms, under κ = 0. Its
+// search is that of the largest κ, and its rest all else that its records took.
+func joinPasses(runs map[runID]work, algorithms map[string]bool) map[runID]work {
+	joined, largest := map[runID]work{}, map[runID]int{}
+	for id, w := range runs {
+		if !algorithms[id.algorithm] {
+			joined[id] = w
+			continue
+		}
+		pass := runID{id.series, id.instance, 0}
+		sum := joined[pass]
+		records, whole := sum.records+w.records, sum.search+sum.rest+w.search+w.rest
+		if id.k > largest[pass] {
+			largest[pass], sum = id.k, w
+		}
+		sum.records, sum.rest = records, whole-sum.search
+		joined[pass] = sum
+	}
+	return joined
 }
 
 func readCampaign(path string) (campaign, error) {
-	c := campaign{runs: map[runID]work{}}
+	c := campaign{runs: map[runID]work{}, passed: map[string]bool{}}
 	seen := map[[2]string]bool{}
-	columns := []string{"experiment", "variant", "algorithm", "status", "chain", "k", "instance", "expansions", "seconds", "wall_seconds"}
+	columns := []string{"experiment", "variant", "algorithm", "status", "chain", "k", "instance", "expansions", "seconds", "wall_seconds", "sweep?"}
 	err := table.Read(path, ',', columns, func(row []string) error {
 		if row[3] != "ok" {
 			return fmt.Errorf("the run is %s, so what it would cost is not known", row[3])
 		}
-		id, w := runID{series: series{row[0], row[1], row[2]}}, work{runs: 1}
-		_, err := fmt.Sscan(strings.Join(row[5:], " "), &id.k, &id.instance, &w.expansions, &w.search, &w.rest)
+		id, w := runID{series: series{row[0], row[1], row[2]}}, work{runs: 1, records: 1}
+		_, err := fmt.Sscan(strings.Join(row[5:10], " "), &id.k, &id.instance, &w.expansions, &w.search, &w.rest)
 		w.rest -= w.search
-		c.runs[id] = w
+		c.runs[id], c.passed[id.algorithm] = w, c.passed[id.algorithm] || row[10] == spec.OnePass
 		if identity := [2]string(row[4:6]); !seen[identity] {
 			seen[identity], c.total = true, c.total.plus(w)
 		}
 		return err
 	})
+	c.runs = joinPasses(c.runs, c.passed)
 	return c, err
 }
 
@@ -71,7 +98,7 @@ func readPublished(data string) (map[runID]work, error) {
 		parts := strings.Split(filepath.ToSlash(path), "/")
 		domain, variant, set := parts[len(parts)-4], parts[len(parts)-3], parts[len(parts)-2]
 		err := table.Read(path, ';', []string{"solver", "id", "expansions", "runtime", "length"}, func(row []string) error {
-			id, w := runID{series: series{fmt.Sprintf(setNames[domain], set), variant, row[0]}}, work{runs: 1}
+			id, w := runID{series: series{fmt.Sprintf(setNames[domain], set), variant, row[0]}}, work{runs: 1, records: 1}
 			_, err := fmt.Sscanf(strings.Join(row[1:], " "), "%d/%d %g %g %g", &id.instance, &id.k, &w.expansions, &w.search, &w.steps)
 			w.steps *= float64(id.k)
 			runs[id] = w

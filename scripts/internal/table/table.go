@@ -14,7 +14,8 @@ import (
 )
 
 // Read calls each with these columns of every row, in a reused slice. It unpacks
-// a file whose name ends in .gz, and refuses one without rows.
+// a file whose name ends in .gz, and refuses one without rows. A column whose name
+// is given with a final ? may be absent, and is then empty.
 func Read(path string, comma rune, columns []string, each func(row []string) error) error {
 	file, err := os.Open(path)
 	if err != nil {
@@ -35,7 +36,8 @@ func Read(path string, comma rune, columns []string, each func(row []string) err
 	}
 	at := make([]int, len(columns))
 	for i, column := range columns {
-		if at[i] = slices.Index(header, column); at[i] < 0 {
+		name, optional := strings.CutSuffix(column, "?")
+		if at[i] = slices.Index(header, name); at[i] < 0 && !optional {
 			return fmt.Errorf("%s:1: no column %q", path, column)
 		}
 	}
@@ -51,7 +53,9 @@ func Read(path string, comma rune, columns []string, each func(row []string) err
 			return fmt.Errorf("%s: %w", path, err)
 		}
 		for i := range picked {
-			picked[i] = row[at[i]]
+			if at[i] >= 0 {
+				picked[i] = row[at[i]]
+			}
 		}
 		if err := each(picked); err != nil {
 			line, _ := rows.FieldPos(0)
