@@ -52,7 +52,7 @@ func TestMain(m *testing.M) {
 		if attempt > 0 && attempt <= disturbed && k >= from {
 			lost = 0.01
 		}
-		fmt.Printf(`{"status":"ok","memory_bytes":%d,"expansions":%d,"seconds":0.02,"lost_seconds":%g,"waited_seconds":%[3]g}`+"\n", k, attempt, lost)
+		fmt.Printf(`{"status":"ok","paths":1,"memory_bytes":%d,"expansions":%d,"seconds":0.02,"lost_seconds":%g,"waited_seconds":%[3]g}`+"\n", k, attempt, lost)
 		if k < job.K && input.Decode(&struct{}{}) != nil {
 			return
 		}
