@@ -3,7 +3,7 @@ package experiments
 
 import "embed"
 
-// Files has the short manifests at its top, and the folders smoke and paper.
+// Files has the short manifests at its top, and the folders smoke, paper and loopless.
 //
-//go:embed *.yaml smoke/*.yaml paper/*.yaml
+//go:embed *.yaml smoke/*.yaml paper/*.yaml loopless/*.yaml
 var Files embed.FS

@@ -18,11 +18,20 @@ import (
 // the file at path atomically, in the format that its extension names: .png,
 // .svg or .pdf.
 func DrawWalks(path string, scenery domains.Scenery, walks [][]domains.Point) error {
+	return drawAs("walk", path, scenery, walks)
+}
+
+// DrawPaths is [DrawWalks] for loopless paths, and its legend calls them paths.
+func DrawPaths(path string, scenery domains.Scenery, paths [][]domains.Point) error {
+	return drawAs("path", path, scenery, paths)
+}
+
+func drawAs(noun, path string, scenery domains.Scenery, walks [][]domains.Point) error {
 	if err := CheckImagePath(path); err != nil {
 		return err
 	}
 	return folder.Replace(path, filepath.Dir(path), func(w io.Writer) error {
-		return picture.New(scenery, walks).Encode(w, format(path))
+		return picture.New(scenery, walks, noun).Encode(w, format(path))
 	})
 }
 

@@ -45,6 +45,13 @@ experiments:
     # At κ=20 this one would expand millions of states.
     max_k: {mDijkstra: 1}
 
+  - name: smoke-loopless
+    problem: loopless
+    for_each:
+      - {domain: roadmap, variant: dimacs, generate: {vertices: 1000, seed: 1}}
+      - {domain: pancake, variant: unit, size: 6, algorithms: [sBELA*, bBELA*]}
+    algorithms: [PNC, sBELA0, bBELA0, sBELA*, bBELA*, Yen]
+
 claims:
   # Expansions are the same on every machine, so the verdict is too.
   - text: On a map, the heuristic saves BELA expansions.
@@ -53,3 +60,11 @@ claims:
     of: {algorithm: BELA*, k: 20}
     over: {algorithm: BELA0, k: 20}
     max: 0.99
+
+  - text: PNC needs under a tenth of Yen's expansions for 20 loopless paths.
+    experiments: smoke-loopless
+    variant: dimacs
+    metric: expansions
+    of: {algorithm: PNC, k: 20}
+    over: {algorithm: Yen, k: 20}
+    max: 0.1

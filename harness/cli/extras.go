@@ -25,13 +25,15 @@ type Algorithm struct {
 	// Name is what manifests and solve call it, in any letter case.
 	Name string
 	Run  algorithms.Algorithm
-	// Informed says that it needs a heuristic. Its ratios are then over BELA*.
+	// Informed says that it needs a heuristic. Its ratios are then over BELA*, or
+	// over sBELA* for loopless paths.
 	Informed bool
 	// NeedsExplicit says that it visits the whole graph, so that it is refused
 	// on a domain that does not hold its graph in memory.
 	NeedsExplicit bool
 	// Problem is the kind of problem that Run solves, as manifests name it. The
-	// default is "walks", and kspbench derives "through-target" from that.
+	// default is "walks", and kspbench derives "through-target" from that. An
+	// algorithm whose paths visit no state twice declares "loopless".
 	Problem string
 	// OnePass says that the search for the first κ walks is the same whatever larger
 	// Options.K it is given, so that one search can serve a whole sweep. It must then

@@ -17,8 +17,8 @@ func solveCommand(known *catalog.Catalog) *cobra.Command {
 	var names, examples []string
 	solve := &cobra.Command{
 		Use:   "solve DOMAIN",
-		Short: "List the cheapest walks of one query",
-		Long:  "List the κ cheapest walks of one query, each as soon as it is found and checked.",
+		Short: "List the cheapest walks or loopless paths of one query",
+		Long:  "List the κ cheapest walks of one query, each as soon as it is found and checked.\nA walk may repeat states; --loopless lists the paths that repeat none.",
 		// The flags after a misspelled domain must not hide that mistake.
 		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true},
 		RunE: func(_ *cobra.Command, args []string) error {
@@ -71,10 +71,10 @@ func solveDomainCommand(known *catalog.Catalog, d catalog.Domain) *cobra.Command
 	} else {
 		must(flags.MarkHidden("to"))
 	}
-	flags.IntVarP(&o.K, "k", "k", 1, "the number of walks")
+	flags.IntVarP(&o.K, "k", "k", 1, "the number of walks or paths")
 	maxCost := flags.Int64("max-cost", 0, "stop before the first walk that costs more than `N`; without -k, list all up to there")
 	choice(&o.Settings.Variant, "variant", d.Variants[0], "the moves and costs", d.Variants)
-	choice(&o.Algorithm, "algorithm", "", "by default BELA*, or BELA0 without a heuristic (K* or K0 for --format costs on a stored graph); one of", known.AlgorithmNames())
+	choice(&o.Algorithm, "algorithm", "", "by default BELA*, or BELA0 without a heuristic (K* or K0 for --format costs on a stored graph), and with --loopless PNC on a stored graph, else sBELA*; one of", known.AlgorithmNames())
 	choice(&o.Format, "format", "text", "what to print", []string{"text", "costs", "jsonl", "stats"})
 	readSpec := addSpecFlags(cmd, known)
 	flags.StringVar(&o.CPUProfile, "cpuprofile", "", "write a profile of the search to this `file`, for go tool pprof")

@@ -6,8 +6,12 @@ import (
 	"github.com/kspbench/kspbench/algorithms"
 )
 
-// Walks is the paper's kind of problem, and the default.
-const Walks = "walks"
+const (
+	// Walks is the paper's kind of problem, and the default.
+	Walks = "walks"
+	// Loopless is the kind whose paths visit no state twice.
+	Loopless = "loopless"
+)
 
 // Problem is a kind of problem: a rule for which paths count.
 type Problem struct {
@@ -18,6 +22,16 @@ type Problem struct {
 	Adapt func(algorithms.Algorithm) algorithms.Algorithm
 	// ThroughTarget tells the checker that a path may meet the target before its end.
 	ThroughTarget bool
+	// Loopless tells it to refuse a path that repeats a state.
+	Loopless bool
+}
+
+// Noun is what messages call one of the paths that count.
+func (p Problem) Noun() string {
+	if p.Loopless {
+		return "path"
+	}
+	return "walk"
 }
 
 // Problems lists the kinds of problem, the default first.
@@ -28,6 +42,7 @@ func Problems() []Problem {
 			Name: "through-target", Help: "let walks pass through the target before they end there",
 			From: Walks, Adapt: algorithms.ThroughTarget, ThroughTarget: true,
 		},
+		{Name: Loopless, Help: "list only the paths that visit no state twice", Loopless: true},
 	}
 }
 

@@ -18,7 +18,7 @@ type Algorithm struct {
 	Aliases []string
 	// Informed says that it needs a heuristic.
 	Informed bool
-	// Group is the paper's group of figures, or "" for one the paper does not measure.
+	// Group is the authors' group of figures, or "" for one that they do not measure.
 	Group string
 	// NeedsExplicit says that it visits the whole graph; see [domains.Domain].
 	NeedsExplicit bool
@@ -60,7 +60,11 @@ func (c *Catalog) CheckFit(a Algorithm, d Domain, kind spec.Problem) error {
 			able = append(able, other.Name)
 		}
 	}
-	return fmt.Errorf("%s cannot solve the problem %q, as %s can", a.Name, kind.Name, strings.Join(able, ", "))
+	name := a.Name
+	if a.Problem != "" {
+		name += fmt.Sprintf(", which is for the problem %q,", a.Problem)
+	}
+	return fmt.Errorf("%s cannot solve the problem %q, as %s can", name, kind.Name, strings.Join(able, ", "))
 }
 
 // Param looks up a parameter in any letter case.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/kspbench/kspbench/algorithms"
 	"github.com/kspbench/kspbench/algorithms/eppstein"
+	"github.com/kspbench/kspbench/algorithms/yen"
 	"github.com/kspbench/kspbench/domains/gridmap"
 	"github.com/kspbench/kspbench/domains/pancake"
 	"github.com/kspbench/kspbench/domains/puzzle"
@@ -25,6 +26,13 @@ func Builtin() *Catalog {
 			{Name: "K*", Aliases: []string{"kstar"}, Informed: true, Group: "heuristic", OnePass: true, Params: kstarParams(), Run: kstar},
 			{Name: "mA*", Aliases: []string{"mastar"}, Informed: true, Group: "heuristic", Run: algorithms.MAStar},
 			{Name: "Eppstein", NeedsExplicit: true, OnePass: true, Run: eppstein.Search},
+
+			{Name: "PNC", Problem: spec.Loopless, NeedsExplicit: true, OnePass: true, Run: algorithms.PNC},
+			{Name: "sBELA0", Problem: spec.Loopless, Group: "brute-force", OnePass: true, Run: algorithms.SBELA0},
+			{Name: "bBELA0", Problem: spec.Loopless, Group: "brute-force", OnePass: true, Run: algorithms.BBELA0},
+			{Name: "sBELA*", Aliases: []string{"sbelastar"}, Problem: spec.Loopless, Informed: true, Group: "heuristic", OnePass: true, Run: algorithms.SBELAStar},
+			{Name: "bBELA*", Aliases: []string{"bbelastar"}, Problem: spec.Loopless, Informed: true, Group: "heuristic", OnePass: true, Run: algorithms.BBELAStar},
+			{Name: "Yen", Problem: spec.Loopless, OnePass: true, Run: yen.Search},
 		},
 		Domains: []Domain{
 			{Domain: roadmap.Domain},

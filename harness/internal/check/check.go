@@ -26,6 +26,8 @@ type Graph interface {
 type Checker struct {
 	// ThroughTarget lets walks pass through the target.
 	ThroughTarget bool
+	// Loopless refuses a walk that repeats a state.
+	Loopless bool
 	// CostsOnly lets a walk come without states and steps. Only its rank and the
 	// order of its cost can then be checked.
 	CostsOnly bool
@@ -38,8 +40,9 @@ type Checker struct {
 
 	// tied counts the walks of the current cost by a hash of states and steps.
 	// A dearer walk cannot repeat them, so they are forgotten when the cost rises.
-	tied  tally
-	known arcs
+	tied   tally
+	known  arcs
+	visits visits
 }
 
 // New returns a checker for one list of at most k walks.
@@ -60,13 +63,21 @@ func (c *Checker) Digest() string { return fmt.Sprintf("%016x", c.costs.Sum64())
 // Memory returns the checker's arrays, so that a measure of the search can leave
 // them out. Each is over 32 KiB, and so shares no page with another object.
 func (c *Checker) Memory() [][]byte {
-	return [][]byte{whole(c.tied.slots), whole(c.known.table), whole(c.known.states), whole(c.known.steps), whole(c.known.sums)}
+	return [][]byte{whole(c.tied.slots), whole(c.visits.slots), whole(c.known.table), whole(c.known.states), whole(c.known.steps), whole(c.known.sums)}
+}
+
+// Noun is what its errors call a walk.
+func (c *Checker) Noun() string {
+	if c.Loopless {
+		return "path"
+	}
+	return "walk"
 }
 
 // Add checks the next walk.
 func (c *Checker) Add(w algorithms.Walk) error {
 	if err := c.check(w); err != nil {
-		return fmt.Errorf("walk %d %w", c.walks+1, err)
+		return fmt.Errorf("%s %d %w", c.Noun(), c.walks+1, err)
 	}
 	c.walks, c.cost = c.walks+1, w.Cost
 	var cost [8]byte
@@ -77,7 +88,7 @@ func (c *Checker) Add(w algorithms.Walk) error {
 
 func (c *Checker) checkOrder(cost int64) error {
 	if cost < c.cost {
-		return fmt.Errorf("costs %d, less than the %d of the walk before", cost, c.cost)
+		return fmt.Errorf("costs %d, less than the %d of the %s before", cost, c.cost, c.Noun())
 	}
 	return nil
 }
@@ -99,6 +110,9 @@ func (c *Checker) check(w algorithms.Walk) error {
 		return err
 	}
 	copies, err := c.checkSteps(w)
+	if err == nil && c.Loopless {
+		err = c.checkLoopless(w.States)
+	}
 	if err != nil {
 		return err
 	}
@@ -108,7 +122,7 @@ func (c *Checker) check(w algorithms.Walk) error {
 	}
 	hash := xxh3.Hash128Seed(bytesOf(w.States), xxh3.Hash(bytesOf(w.Steps)))
 	if c.tied.add([2]uint64{hash.Hi, hash.Lo}) > copies {
-		return errors.New("repeats an earlier walk")
+		return errors.New("repeats an earlier " + c.Noun())
 	}
 	return nil
 }

@@ -166,10 +166,12 @@ func equal[T algorithms.State | int64](a, b []T) bool {
 	return string(bytesOf(a)) == string(bytesOf(b[:len(a)]))
 }
 
-func bytesOf[T algorithms.State | int64 | arc | slot](s []T) []byte {
+func bytesOf[T algorithms.State | int64 | uint64 | arc | slot](s []T) []byte {
 	var zero T
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*int(unsafe.Sizeof(zero)))
 }
 
 // whole returns the bytes of an array with its spare room.
-func whole[T algorithms.State | int64 | arc | slot](s []T) []byte { return bytesOf(s[:cap(s)]) }
+func whole[T algorithms.State | int64 | uint64 | arc | slot](s []T) []byte {
+	return bytesOf(s[:cap(s)])
+}

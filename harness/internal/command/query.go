@@ -3,7 +3,6 @@ package command
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -32,7 +31,7 @@ func openQuery(ctx context.Context, known *catalog.Catalog, o SolveOptions, noti
 	// Mistakes in the flags are reported before a large input is read.
 	if o.Image != "" {
 		if strings.EqualFold(o.Format, "stats") {
-			return nil, errors.New("a picture keeps the walks, which --format stats would count as memory; ask for one at a time")
+			return nil, fmt.Errorf("a picture keeps the %ss, which --format stats would count as memory; ask for one at a time", o.Spec.Kind().Noun())
 		}
 		if err := plots.CheckImagePath(o.Image); err != nil {
 			return nil, err
@@ -57,7 +56,12 @@ func openQuery(ctx context.Context, known *catalog.Catalog, o SolveOptions, noti
 // cost in logarithmic time, where BELA labels the whole prefix of each centroid.
 // BELA expands fewer states, which counts for more where they must be numbered.
 func defaultAlgorithms(o SolveOptions) (informed, blind string) {
-	if o.costsOnly() && o.Domain.Explicit {
+	switch loopless := o.Spec.Kind().Loopless; {
+	case loopless && o.Domain.Explicit:
+		return "PNC", "PNC"
+	case loopless:
+		return "sBELA*", "sBELA0"
+	case o.costsOnly() && o.Domain.Explicit:
 		return "K*", "K0"
 	}
 	return "BELA*", "BELA0"
@@ -69,7 +73,7 @@ func (q *query) choose(known *catalog.Catalog, name string, o SolveOptions) (err
 		return err
 	}
 	if o.MaxCost != nil && o.K == AllWalks && !q.algorithm.OnePass {
-		return fmt.Errorf("the work of %s depends on the number of walks wanted, so give -k as well as --max-cost", q.algorithm.Name)
+		return fmt.Errorf("the work of %s depends on the number of %ss wanted, so give -k as well as --max-cost", q.algorithm.Name, o.Spec.Kind().Noun())
 	}
 	values := map[string]string{}
 	for _, key := range slices.Sorted(maps.Keys(o.Spec.Params)) {
@@ -120,7 +124,7 @@ func (q *query) load(ctx context.Context, known *catalog.Catalog, o SolveOptions
 	}
 	var ok bool
 	if q.planar, ok = q.problem.(domains.Planar); !ok {
-		return fmt.Errorf("walks in the %s domain cannot be drawn", o.Domain.Name)
+		return fmt.Errorf("%ss in the %s domain cannot be drawn", o.Spec.Kind().Noun(), o.Domain.Name)
 	}
 	q.scenery, err = q.planar.Scenery()
 	return err

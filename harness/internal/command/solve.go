@@ -38,7 +38,8 @@ type SolveOptions struct {
 	Settings domains.Settings
 	From, To string
 	// Algorithm is by default BELA* where there is a heuristic, and else BELA0. For
-	// costs alone on a stored graph it is K* or K0.
+	// costs alone on a stored graph it is K* or K0. For loopless paths it is PNC on a
+	// stored graph, and else sBELA* or sBELA0.
 	Algorithm string
 	K         int
 	// MaxCost, if set, ends the list before the first walk that costs more.
@@ -58,7 +59,8 @@ func (o *SolveOptions) costsOnly() bool { return strings.EqualFold(o.Format, "co
 
 // Solve answers one query, and prints each walk as soon as it is found and checked.
 func Solve(ctx context.Context, known *catalog.Catalog, o SolveOptions, stdout, stderr io.Writer) error {
-	format, err := findFormat(o.Format)
+	noun := o.Spec.Kind().Noun()
+	format, err := findFormat(o.Format, noun)
 	if err != nil {
 		return usage.Mark(err)
 	}
@@ -108,13 +110,13 @@ func Solve(ctx context.Context, known *catalog.Catalog, o SolveOptions, stdout, 
 	case outcome.Status != results.OK:
 		return fmt.Errorf("%s gave a wrong answer: %s", q.algorithm.Name, outcome.Detail)
 	case o.MaxCost != nil && outcome.Paths == 0:
-		fmt.Fprintf(stderr, "No walk from the source to the target costs at most %d.\n", *o.MaxCost)
+		fmt.Fprintf(stderr, "No %s from the source to the target costs at most %d.\n", noun, *o.MaxCost)
 	case o.MaxCost != nil && outcome.Paths < o.K && o.K != AllWalks:
-		fmt.Fprintf(stderr, "There are no more walks that cost at most %d: %d of the %d asked for exist.\n", *o.MaxCost, outcome.Paths, o.K)
+		fmt.Fprintf(stderr, "There are no more %ss that cost at most %d: %d of the %d asked for exist.\n", noun, *o.MaxCost, outcome.Paths, o.K)
 	case outcome.Paths == 0:
-		fmt.Fprintln(stderr, "No walk leads from the source to the target.")
+		fmt.Fprintf(stderr, "No %s leads from the source to the target.\n", noun)
 	case o.MaxCost == nil && outcome.Paths < o.K:
-		fmt.Fprintf(stderr, "There are no more walks: %d of the %d asked for exist.\n", outcome.Paths, o.K)
+		fmt.Fprintf(stderr, "There are no more %ss: %d of the %d asked for exist.\n", noun, outcome.Paths, o.K)
 	}
 
 	if format == nil {
@@ -126,16 +128,19 @@ func Solve(ctx context.Context, known *catalog.Catalog, o SolveOptions, stdout, 
 		return nil
 	}
 	if rank > maxDrawn {
-		fmt.Fprintf(stderr, "The picture shows the first %d walks.\n", maxDrawn)
+		fmt.Fprintf(stderr, "The picture shows the first %d %ss.\n", maxDrawn, noun)
+	}
+	if o.Spec.Kind().Loopless {
+		return plots.DrawPaths(o.Image, q.scenery, drawn)
 	}
 	return plots.DrawWalks(o.Image, q.scenery, drawn)
 }
 
 // findFormat returns nil for stats, which prints no walks.
-func findFormat(name string) (walkformat.Format, error) {
+func findFormat(name, noun string) (walkformat.Format, error) {
 	switch strings.ToLower(name) {
 	case "text":
-		return walkformat.Text, nil
+		return walkformat.Text(noun), nil
 	case "costs":
 		return walkformat.Costs, nil
 	case "jsonl":

@@ -152,11 +152,11 @@ func (pair match) changedCosts() string {
 			switch was, is := &pair.before[i], &pair.after[j]; {
 			case !was.Answered() || !is.Answered():
 			case was.Paths != is.Paths:
-				return fmt.Sprintf("%s, was %d", results.Count(is.Paths, "walk"), was.Paths)
+				return fmt.Sprintf("%s, was %d", results.Count(is.Paths, is.Spec.Kind().Noun()), was.Paths)
 			case was.Cost != is.Cost:
-				return fmt.Sprintf("the last walk costs %d, was %d", is.Cost, was.Cost)
+				return fmt.Sprintf("the last %s costs %d, was %d", is.Spec.Kind().Noun(), is.Cost, was.Cost)
 			case was.Digest != is.Digest:
-				return "the cost of a walk before the last changed"
+				return "the cost of a " + is.Spec.Kind().Noun() + " before the last changed"
 			}
 		}
 	}

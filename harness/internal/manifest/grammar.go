@@ -160,7 +160,7 @@ func (g *grammar) experimentKeys(domainKeys properties) properties {
 	maps.Copy(g.series.Properties, properties{
 		"name":      label().about("The label of the series, in which each parameter is a {placeholder}."),
 		"params":    g.paramsShape().about("Values of the algorithm's parameters. A list or a range gives one series for each value."),
-		"informed":  orPlaceholder(typed("boolean")).about("Says that the external solver uses a heuristic, so that its ratios are over BELA*."),
+		"informed":  orPlaceholder(typed("boolean")).about("Says that the external solver uses a heuristic, so that its ratios are over BELA* or sBELA*."),
 		"algorithm": builtin.about("The built-in algorithm to run under this label."),
 		"command":   listOf(anyOf(label(), typed("boolean"))).about("An external solver: the program and its arguments, with placeholders such as {from}, {to} and {k}."),
 	})
@@ -173,7 +173,7 @@ func (g *grammar) experimentKeys(domainKeys properties) properties {
 		"formats": oneOrListOf(g.format).about("Formats to write; PNG always is."),
 	})
 	keys := properties{
-		"baseline":    label().about("The series that ratios are taken over; by default the BELA that is as informed as each."),
+		"baseline":    label().about("The series that ratios are taken over; by default the BELA, or for loopless paths the sBELA, that is as informed as each."),
 		"name":        label().about("Names the outputs: any text without a path separator or \"..\"."),
 		"domain":      orPlaceholder(enum(g.domains...)).about("The family of problems."),
 		"variant":     orPlaceholder(enum(slices.Compact(variants)...)).about("The moves and their costs."),

@@ -121,6 +121,9 @@ func TestEveryAlgorithmOnFirstInstances(t *testing.T) {
 		t.Run(s.Name+"/"+s.variant, func(t *testing.T) {
 			tr := a.open(t, s)
 			for _, algorithm := range catalog.Builtin().Algorithms {
+				if algorithm.Problem != "" {
+					continue
+				}
 				instances := tr.instances[:2]
 				if s.Name == "10pancake" && !algorithm.Informed {
 					// On the first ones, a blind search visits nearly all 3.6 million stacks.

@@ -18,6 +18,7 @@ import (
 	"github.com/kspbench/kspbench/harness/internal/datasets"
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/spec"
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
@@ -108,6 +109,10 @@ func TestVerify(t *testing.T) {
 	solved := func(walks int, cost int64) results.Outcome {
 		return results.Outcome{Status: results.OK, Paths: walks, Cost: cost}
 	}
+	loopless := experiment(t, "roadmap", "dimacs", graph(town), "1", "3")
+	for i := range loopless.Experiments[0].Algorithms {
+		loopless.Experiments[0].Algorithms[i].Spec.Problem = spec.Loopless
+	}
 	for _, c := range []struct {
 		name    string
 		plan    *plan.Plan
@@ -130,6 +135,8 @@ func TestVerify(t *testing.T) {
 			[]Verification{{Unmatched: 1, Reason: "other moves or costs than the paper's town"}}},
 		{"another variant", experiment(t, "roadmap", "unit", graph(town), "1", "3"), 1, solved(1, 1),
 			[]Verification{{Unmatched: 1, Reason: "not an instance of the paper"}}},
+		{"loopless paths", loopless, 2, solved(2, 21),
+			[]Verification{{Unmatched: 1, Reason: "another kind of problem than the paper's"}}},
 		{"another goal", experiment(t, "roadmap", "dimacs", graph(town), "1", "2"), 1, solved(1, 4),
 			[]Verification{{Unmatched: 1, Reason: "not an instance of the paper"}}},
 		{"the paper's rules", experiment(t, "map", "octile", grid("paper"), "0,0", "1,1"), 1, solved(1, 14),

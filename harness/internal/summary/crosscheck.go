@@ -93,7 +93,7 @@ func checkCounts(grids []*grid) {
 	for _, r := range short {
 		if best := most[r.Chain]; r.Paths < best.Paths && r.K != best.K {
 			r.Status = results.Wrong
-			r.Detail = fmt.Sprintf("it gave %s, but the same solver gave %s at κ=%d", results.Count(r.Paths, "walk"), results.Whole(best.Paths), best.K)
+			r.Detail = fmt.Sprintf("it gave %s, but the same solver gave %s at κ=%d", results.Count(r.Paths, r.Spec.Kind().Noun()), results.Whole(best.Paths), best.K)
 		}
 	}
 }
@@ -126,7 +126,7 @@ func checkRepetitions(witnesses []witness) {
 func difference(a, b witness) string {
 	switch {
 	case a.answer() != b.answer():
-		return "its repetitions give different costs: " + contrast(a.answer(), b.answer())
+		return "its repetitions give different costs: " + a.contrast(b.answer())
 	case !a.External && a.Build == b.Build && a.Expansions != b.Expansions:
 		return fmt.Sprintf("its repetitions differ in expansions: %d against %d", a.Expansions, b.Expansions)
 	}
@@ -144,9 +144,9 @@ func vote(witnesses []witness) {
 		case len(voters) == 0:
 			others := slices.DeleteFunc(slices.Clone(witnesses), func(o witness) bool { return o.answer() == w.answer() })
 			w.condemn(fmt.Sprintf("its costs differ from those of %s, and no majority of built-in algorithms settles it: %s",
-				labels(others), contrast(w.answer(), others[0].answer())))
+				labels(others), w.contrast(others[0].answer())))
 		case w.answer() != right:
-			w.condemn(fmt.Sprintf("its costs differ from those of %s: %s", labels(voters), contrast(w.answer(), right)))
+			w.condemn(fmt.Sprintf("its costs differ from those of %s: %s", labels(voters), w.contrast(right)))
 		}
 	}
 }
@@ -181,13 +181,14 @@ func labels(witnesses []witness) string {
 	return strings.Join(names, ", ")
 }
 
-// contrast names the plainest difference between two answers.
-func contrast(own, other answer) string {
+// contrast names the plainest difference between its answer and another.
+func (w witness) contrast(other answer) string {
+	own, noun := w.answer(), w.Spec.Kind().Noun()
 	switch {
 	case own.paths != other.paths:
-		return fmt.Sprintf("%s against %d", results.Count(own.paths, "walk"), other.paths)
+		return fmt.Sprintf("%s against %d", results.Count(own.paths, noun), other.paths)
 	case own.cost != other.cost:
-		return fmt.Sprintf("the last walk costs %d against %d", own.cost, other.cost)
+		return fmt.Sprintf("the last %s costs %d against %d", noun, own.cost, other.cost)
 	}
-	return fmt.Sprintf("the last walk costs %d in both, but an earlier one differs", own.cost)
+	return fmt.Sprintf("the last %s costs %d in both, but an earlier one differs", noun, own.cost)
 }

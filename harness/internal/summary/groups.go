@@ -48,8 +48,8 @@ func groups(e *plan.Experiment) []results.Group {
 }
 
 // reference names the series that a's ratios are over: the experiment's baseline,
-// else the BELA that is as informed as a, else the other. It is empty if there is
-// none, and for the reference itself.
+// else the BELA or sBELA that is as informed as a, else the other, else PNC. It is
+// empty if there is none, and for the reference itself.
 func reference(e *plan.Experiment, a *plan.Algorithm) string {
 	if e.Baseline == a.Name {
 		return ""
@@ -57,14 +57,15 @@ func reference(e *plan.Experiment, a *plan.Algorithm) string {
 	if e.Baseline != "" {
 		return e.Baseline
 	}
-	wanted := []string{"BELA0", "BELA*"}
+	// An experiment has one kind of problem, so it never has both BELA and sBELA.
+	wanted := []string{"BELA0", "BELA*", "sBELA0", "sBELA*", "PNC"}
 	if a.Informed {
-		slices.Reverse(wanted)
+		wanted = []string{"BELA*", "BELA0", "sBELA*", "sBELA0", "PNC"}
 	}
-	for _, bela := range wanted {
-		i := slices.IndexFunc(e.Algorithms, func(o plan.Algorithm) bool { return o.Builtin == bela && o.Name == bela })
+	for _, name := range wanted {
+		i := slices.IndexFunc(e.Algorithms, func(o plan.Algorithm) bool { return o.Builtin == name && o.Name == name })
 		if i < 0 {
-			i = slices.IndexFunc(e.Algorithms, func(o plan.Algorithm) bool { return o.Builtin == bela })
+			i = slices.IndexFunc(e.Algorithms, func(o plan.Algorithm) bool { return o.Builtin == name })
 		}
 		switch {
 		case i < 0:

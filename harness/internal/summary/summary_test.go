@@ -152,6 +152,11 @@ func TestGroupsAndReferences(t *testing.T) {
 		{roads("e", 1, ks, "K0", "mA*"), "[{brute-force [K0]} {heuristic [mA*]}]", ","},
 		{roads("e", 1, ks, "BELA0", "Eppstein"), "[{brute-force [BELA0]} {all [BELA0 Eppstein]}]", ",BELA0"},
 		{roads("e", 1, ks, "x", "BELA*"), "[{heuristic [BELA*]} {all [x BELA*]}]", "BELA*,"},
+		{
+			roads("e", 1, ks, "PNC", "bBELA0", "sBELA0", "bBELA*", "sBELA*"),
+			"[{brute-force [sBELA0 bBELA0]} {heuristic [sBELA* bBELA*]} {all [PNC bBELA0 sBELA0 bBELA* sBELA*]}]", "sBELA0,sBELA0,,sBELA*,",
+		},
+		{roads("e", 1, ks, "Yen", "PNC"), "[{all [Yen PNC]}]", "PNC,"},
 		{labelled, "[{heuristic [BELA*]} {all [BELA* near]}]", ",BELA*"},
 	} {
 		e := summariseRuns(nil, c.e).Experiments[0]

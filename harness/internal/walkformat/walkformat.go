@@ -13,25 +13,27 @@ import (
 // Format appends one walk, with its line end, to text. spell names a state.
 type Format func(text []byte, rank int, w algorithms.Walk, spell func(algorithms.State) string) []byte
 
-// Text is for reading: a heading, then the states on one line, or one a line if
-// they are themselves lists.
-func Text(text []byte, rank int, w algorithms.Walk, spell func(algorithms.State) string) []byte {
-	unit := "steps"
-	if len(w.Steps) == 1 {
-		unit = "step"
-	}
-	text = fmt.Appendf(text, "walk %d: cost %d, %d %s\n  ", rank, w.Cost, len(w.Steps), unit)
-	separator := " → "
-	if strings.Contains(spell(w.States[0]), " ") {
-		separator = "\n  "
-	}
-	for i, s := range w.States {
-		if i > 0 {
-			text = append(text, separator...)
+// Text is for reading: a heading that starts with noun, then the states on one
+// line, or one a line if they are themselves lists.
+func Text(noun string) Format {
+	return func(text []byte, rank int, w algorithms.Walk, spell func(algorithms.State) string) []byte {
+		unit := "steps"
+		if len(w.Steps) == 1 {
+			unit = "step"
 		}
-		text = append(text, spell(s)...)
+		text = fmt.Appendf(text, "%s %d: cost %d, %d %s\n  ", noun, rank, w.Cost, len(w.Steps), unit)
+		separator := " → "
+		if strings.Contains(spell(w.States[0]), " ") {
+			separator = "\n  "
+		}
+		for i, s := range w.States {
+			if i > 0 {
+				text = append(text, separator...)
+			}
+			text = append(text, spell(s)...)
+		}
+		return append(text, '\n')
 	}
-	return append(text, '\n')
 }
 
 // Costs gives the cost alone.

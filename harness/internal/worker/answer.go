@@ -129,7 +129,7 @@ func (l line) check(problem domains.Problem, checker *check.Checker) error {
 	for i, text := range l.Path {
 		var err error
 		if walk.States[i], err = problem.Parse(string(text)); err != nil {
-			return fmt.Errorf("walk %d has %.80q, which is no state: %w", checker.Walks()+1, text, err)
+			return fmt.Errorf("%s %d has %.80q, which is no state: %w", checker.Noun(), checker.Walks()+1, text, err)
 		}
 	}
 	return checker.Add(walk)

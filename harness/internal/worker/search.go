@@ -145,7 +145,7 @@ func (s Search) count(o *results.Outcome, counters algorithms.Counters) error {
 // newChecker returns a checker for the kind of problem that s names.
 func newChecker(g check.Graph, k int, s spec.Spec) *check.Checker {
 	checker := check.New(g, k)
-	checker.ThroughTarget = s.Kind().ThroughTarget
+	checker.ThroughTarget, checker.Loopless = s.Kind().ThroughTarget, s.Kind().Loopless
 	return checker
 }
 

@@ -118,7 +118,7 @@ func TestStylesDifferInGreyAndAreStable(t *testing.T) {
 		}
 		seen[look] = name
 	}
-	if alone, among := NewStyles([]string{"Yen"})["Yen"], NewStyles([]string{"K0", "Yen", "Dreyfus"})["Yen"]; fmt.Sprint(alone) != fmt.Sprint(among) {
+	if alone, among := NewStyles([]string{"Katoh"})["Katoh"], NewStyles([]string{"K0", "Katoh", "Dreyfus"})["Katoh"]; fmt.Sprint(alone) != fmt.Sprint(among) {
 		t.Errorf("the style changed from %v to %v", alone, among)
 	}
 }

@@ -34,6 +34,14 @@ func NewStyles(algorithms []string) Styles {
 		"mDijkstra": style(0xcc79a7, canvas.Marker{Corners: 3, Radius: 4}, 1.1, 2),
 		"mA*":       style(0x56b4e9, canvas.Marker{Corners: 3, Turn: 180, Radius: 4}, 2.5, 2),
 		"Eppstein":  style(0x000000, canvas.Marker{Corners: 8, Turn: 45, Radius: 3.4, Waist: 0.25, Filled: true}, 5, 2, 1.1, 2, 1.1, 2),
+
+		// The loopless algorithms share no figure with those above, and take the same roles' colours.
+		"sBELA0": style(0x0072b2, canvas.Marker{Corners: 4, Turn: 45, Radius: 2.1, Filled: true}),
+		"sBELA*": style(0xd55e00, canvas.Marker{Corners: 4, Radius: 3}, 10, 2),
+		"bBELA0": style(0xcc79a7, canvas.Marker{Corners: 3, Radius: 4}, 1.1, 3),
+		"bBELA*": style(0x56b4e9, canvas.Marker{Corners: 3, Turn: 180, Radius: 4}, 3, 3),
+		"PNC":    style(0x009e73, canvas.Marker{Corners: 20, Radius: 3.7}, 7, 2, 1.1, 2),
+		"Yen":    style(0x000000, canvas.Marker{Corners: 8, Radius: 3.4, Waist: 0.25, Filled: true}, 5, 2, 1.1, 2, 1.1, 2),
 	}
 	colours := []uint32{0x332288, 0x882255, 0x8c510a, 0x999933, 0xaa4499, 0x666666, 0xcc6677}
 	markers := []canvas.Marker{

@@ -30,15 +30,16 @@ type layer struct {
 	shapes []shape
 }
 
-// New lays out walks, which are in order of cost and share their ends.
-func New(scenery domains.Scenery, walks [][]domains.Point) canvas.Drawing {
+// New lays out walks, which are in order of cost and share their ends. The legend
+// calls each a noun.
+func New(scenery domains.Scenery, walks [][]domains.Point, noun string) canvas.Drawing {
 	walks = slices.DeleteFunc(slices.Clone(walks), func(w []domains.Point) bool { return len(w) == 0 })
 	f := newFrame(scenery, walks)
 	layers := []layer{
 		{style: line(0xb9bdc2, 0), filled: true, shapes: f.obstacles(scenery.Obstacles)},
 		{style: line(0xb4b8bd, 0.35), shapes: f.roads(scenery.Roads)},
 	}
-	tiers := tiers(f, walks)
+	tiers := tiers(f, walks, noun)
 	var entries []canvas.Entry
 	for _, tier := range tiers {
 		entries = append(entries, canvas.Entry{Label: tier.label, Style: canvas.Style{LineStyle: tier.style}})
@@ -55,7 +56,7 @@ func New(scenery domains.Scenery, walks [][]domains.Point) canvas.Drawing {
 		ends = []domains.Point{walks[0][0], walks[0][len(walks[0])-1]}
 		entries = append(entries, markers...)
 	} else {
-		entries = append(entries, canvas.Entry{Label: "no walk"})
+		entries = append(entries, canvas.Entry{Label: "no " + noun})
 	}
 	legend := canvas.NewLegend(entries, f.size.X)
 
@@ -96,7 +97,7 @@ func line(colour uint32, width vg.Length) draw.LineStyle {
 // tiers splits the steps of the walks by the rank of the cheapest walk that
 // takes each, cheapest tier first. Thousands of walks differ by a few steps
 // each, so this is far less to draw, and it shows where they differ.
-func tiers(f frame, walks [][]domains.Point) []layer {
+func tiers(f frame, walks [][]domains.Point, noun string) []layer {
 	styles := []draw.LineStyle{line(0xd55e00, 1.6), line(0x08306b, 1.1), line(0x0f63b0, 0.9), line(0x3f97d5, 0.8), line(0x7cc0ea, 0.7)}
 	var layers []layer
 	seen := map[shape]struct{}{}
@@ -104,11 +105,11 @@ func tiers(f frame, walks [][]domains.Point) []layer {
 		if end > len(walks) || len(layers) == len(styles)-1 {
 			end = len(walks)
 		}
-		tier := layer{style: styles[len(layers)], label: fmt.Sprintf("walks %s–%s", results.Whole(first+1), results.Whole(end))}
+		tier := layer{style: styles[len(layers)], label: fmt.Sprintf("%ss %s–%s", noun, results.Whole(first+1), results.Whole(end))}
 		if first == 0 {
-			tier.label = "cheapest walk"
+			tier.label = "cheapest " + noun
 		} else if end == first+1 {
-			tier.label = "walk " + results.Whole(end)
+			tier.label = noun + " " + results.Whole(end)
 		}
 		for _, walk := range walks[first:end] {
 			for i := 1; i < len(walk); i++ {
