@@ -29,7 +29,8 @@ type landmarkProblem struct {
 func (p *landmarkProblem) Heuristic(s algorithms.State) int64 { return p.bound.At(s) }
 
 // Expand holds nothing back. Under so strong a heuristic a head is often the next
-// state to be expanded, too soon for Preview to be told, so its arcs are fetched here.
+// state to be expanded. So its arcs are fetched here, and the problem is no
+// [algorithms.Previewer], which would hear of it too late.
 func (p *landmarkProblem) Expand(s algorithms.State, _, _ int64, arcs []algorithms.Arc) ([]algorithms.Arc, int64) {
 	start := len(arcs)
 	arcs = p.Successors(s, arcs)

@@ -6,9 +6,16 @@ import (
 	"github.com/kspbench/kspbench/algorithms"
 )
 
-// Preview has no branch that depends on what it loads, so its cache misses overlap.
+// blindProblem is a query without a heuristic.
+type blindProblem struct{ problem }
+
+func (p *blindProblem) Preview(states, heads []algorithms.State) []algorithms.State {
+	return p.appendHeads(states, heads)
+}
+
+// appendHeads has no branch that depends on what it loads, so its cache misses overlap.
 // It reads shortRow arcs for each state, on into the next row if need be.
-func (p *problem) Preview(states, heads []algorithms.State) []algorithms.State {
+func (p *problem) appendHeads(states, heads []algorithms.State) []algorithms.State {
 	first, arcs := p.forward.first, p.forward.arcs
 	if len(arcs) < shortRow {
 		return heads
@@ -24,7 +31,7 @@ func (p *problem) Preview(states, heads []algorithms.State) []algorithms.State {
 // Preview also loads the places of the heads.
 func (p *informedProblem) Preview(states, heads []algorithms.State) []algorithms.State {
 	start := len(heads)
-	heads = p.problem.Preview(states, heads)
+	heads = p.appendHeads(states, heads)
 	algorithms.Prefetch(p.points, heads[start:])
 	return heads
 }

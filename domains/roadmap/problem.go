@@ -10,8 +10,8 @@ import (
 // shortRow is a number of arcs that few crossings exceed.
 const shortRow = 4
 
-// problem is a blind query. It copies the graph's slices so that an expansion
-// follows one pointer less.
+// problem is what all queries share. It copies the graph's slices so that an
+// expansion follows one pointer less.
 type problem struct {
 	graph
 	// An arc's cost is its stored cost&mask | one, so that neither variant

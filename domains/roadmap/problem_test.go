@@ -65,7 +65,7 @@ func TestArcsAreTheFiles(t *testing.T) {
 		if listed != len(arcs) {
 			t.Fatalf("round %d: Successors lists %d arcs of %d", round, listed, len(arcs))
 		}
-		if p := dimacs.(*problem); symmetric && &p.reverse.first[0] != &p.forward.first[0] {
+		if p := dimacs.(*blindProblem); symmetric && &p.reverse.first[0] != &p.forward.first[0] {
 			t.Fatalf("round %d: a symmetric graph is stored twice", round)
 		}
 	}

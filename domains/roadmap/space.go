@@ -148,7 +148,7 @@ func (s *space) Problem(in domains.Instance, informed bool) (domains.Problem, er
 	p := newProblem(s.graph, s.atlas, s.settings.Variant == unitVariant, source, target)
 	s.graph.prefault()
 	if !informed {
-		return &p, nil
+		return &blindProblem{p}, nil
 	}
 	if s.landmarks != nil {
 		bound, err := s.landmarks.Bound(source, target)
