@@ -11,7 +11,7 @@ import (
 // report, and prints its table. It needs no manifest and no data. It fails,
 // after all that, if a run was wrong or ended in an error.
 func Report(ctx context.Context, dir string, stdout, stderr io.Writer) error {
-	return command.Report(ctx, dir, stdout, stderr)
+	return command.Report(ctx, command.ReportOptions{Dir: dir}, stdout, stderr)
 }
 
 // CompareOptions are the arguments of [Compare].

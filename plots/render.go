@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"github.com/kspbench/kspbench/internal/results"
-	"github.com/kspbench/kspbench/plots/internal/canvas"
 	"github.com/kspbench/kspbench/plots/internal/figure"
 	"github.com/kspbench/kspbench/plots/internal/folder"
 	"github.com/kspbench/kspbench/plots/internal/latex"
@@ -39,19 +38,20 @@ func Render(s *results.Summary, dir string) error {
 
 	parts := []folder.File{{Path: "runs.csv", Write: func(w io.Writer) error { return runscsv.Write(w, s) }}}
 	for _, e := range experiments {
-		for _, p := range e.Panels {
-			if p.Tabled {
-				parts = append(parts, folder.Text(p.Table(), []byte(latex.Table(p))))
-			}
-			parts = append(parts, figureFiles(p, styles)...)
+		for i := range e.Panels {
+			parts = append(parts, panelFiles(&e.Panels[i], styles)...)
 		}
 		if report.HasData(e) {
 			parts = append(parts, folder.File{Path: report.DataPath(e), Write: func(w io.Writer) error { return report.WriteData(w, e) }})
 		}
 	}
+	across := view.AcrossSets(experiments)
+	for _, t := range across {
+		parts = append(parts, folder.Text(t.Path, []byte(latex.Across(t))))
+	}
 	documents := []folder.File{
-		folder.Text("appendix.tex", []byte(latex.Appendix(s, experiments))),
-		{Path: "report.html", Write: func(w io.Writer) error { return report.Write(w, s, experiments) }},
+		folder.Text("appendix.tex", []byte(latex.Appendix(s, experiments, across...))),
+		{Path: "report.html", Write: func(w io.Writer) error { return report.Write(w, s, experiments, across...) }},
 	}
 	if len(s.Claims) > 0 {
 		documents = append(documents, folder.File{Path: "claims.md", Write: func(w io.Writer) error { return markdown.WriteClaims(w, s, experiments) }})
@@ -62,12 +62,20 @@ func Render(s *results.Summary, dir string) error {
 	return nil
 }
 
-// figureFiles returns a panel's figure in each format that is asked for. Their
-// key is the SVG, which is cheap and follows both the data and the code that draws it.
-func figureFiles(p view.Panel, styles figure.Styles) []folder.File {
-	drawing := sync.OnceValue(func() canvas.Drawing { return kinds()[p.Kind].draw(p, styles) })
-	key := sync.OnceValues(func() ([]byte, error) { return drawing().SVG() })
+// panelFiles returns a panel's table, its caption and its figure in each format,
+// and gives the panel its Caption. The key of a figure is its SVG, which is cheap
+// and follows both the data and the code that draws it.
+func panelFiles(p *view.Panel, styles figure.Styles) []folder.File {
 	var files []folder.File
+	if p.Tabled {
+		files = append(files, folder.Text(p.Table(), []byte(latex.Table(*p))))
+	}
+	drawing := sync.OnceValue(func() figure.Figure { return kinds()[p.Kind].draw(*p, styles) })
+	if p.Experiment.Column {
+		p.Caption = drawing().Caption
+		files = append(files, folder.Text(p.CaptionFile(), []byte(latex.Caption(*p))))
+	}
+	key := sync.OnceValues(func() ([]byte, error) { return drawing().SVG() })
 	for _, format := range p.Formats() {
 		write := func(w io.Writer) error { return drawing().Encode(w, format) }
 		files = append(files, folder.File{Path: p.Figure(format), Key: key, Write: write})

@@ -105,6 +105,16 @@ func TestRenderWritesEveryOutput(t *testing.T) {
 			want = append(want, "figures/"+stem+metric+".png", "tables/"+stem+metric+".tex")
 		}
 	}
+	want = append(want, "tables/coverage.tex", "tables/speedup.tex", "figures/pancake/unit/lone.heuristic.cactus.png")
+	for _, kind := range []string{"speedup", "cactus", "scatter"} {
+		roads := "figures/roadmap/dimacs/roads.brute-force." + kind
+		want = append(want, roads+".png", roads+".svg", roads+".pdf", "figures/map/octile/grid.all."+kind+".png")
+		for _, document := range []string{"report.html", "appendix.tex"} {
+			if !bytes.Contains(read(t, dir, document), []byte(roads)) {
+				t.Errorf("%s lacks %s", document, roads)
+			}
+		}
+	}
 	slices.Sort(want)
 	if diff := cmp.Diff(want, files(t, dir)); diff != "" {
 		t.Fatal(diff)
@@ -155,6 +165,65 @@ func TestHostileNamesStayTextAndInside(t *testing.T) {
 		t.Fatal(err)
 	}
 	compile(t, dir, "paper")
+}
+
+func TestColumnStyleFitsAColumn(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	wide := sample.Experiment("USA-road-d.CAL", 3, sample.PaperKs(), "BELA0", "K0", "mDijkstra", "BELA*", "K*", "mA*", "Eppstein", "WWWWWW MMMMMM WWWWWW")
+	for _, s := range wide.Series {
+		for _, p := range s.Points {
+			p.Means[results.Expansions] = results.Estimate{Value: 8.888e9, Low: 8.888e9, High: 8.888e9}
+		}
+	}
+	s := sample.Named([]string{sample.Hostile()[0], sample.Hostile()[6]})
+	s.Experiments = append(s.Experiments, wide)
+	for i := range s.Experiments {
+		s.Experiments[i].Column = true
+	}
+	render(t, s, dir)
+
+	var paper strings.Builder
+	paper.WriteString(`\documentclass[twocolumn,12pt]{article}\usepackage{booktabs}\raggedbottom\begin{document}\expandafter\def\csname @captype\endcsname{figure}` + "\n")
+	captions := 0
+	for _, path := range files(t, dir) {
+		if stem, ok := strings.CutSuffix(path, ".png"); ok {
+			image, err := png.DecodeConfig(bytes.NewReader(read(t, dir, path)))
+			if err != nil || image.Width != 825 || !bytes.Contains(read(t, dir, stem+".pdf"), []byte("/MediaBox [0 0 237.60 ")) {
+				t.Errorf("%s is not 3.3 inches wide: %d pixels, %v", stem, image.Width, err)
+			}
+			paper.WriteString(string(read(t, dir, stem+".caption.tex")))
+			captions++
+		} else if strings.HasPrefix(path, "tables/") {
+			paper.WriteString(string(read(t, dir, path)) + "\n\n")
+		}
+	}
+	if n := bytes.Count(read(t, dir, "report.html"), []byte("Mean of ")); captions == 0 || n == 0 {
+		t.Errorf("%d captions, of which the report shows %d", captions, n)
+	}
+	paper.WriteString(`\end{document}`)
+	if err := os.WriteFile(filepath.Join(dir, "paper.tex"), []byte(paper.String()), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	compile(t, dir, "paper")
+	compile(t, dir, "appendix")
+}
+
+func TestARepeatedCurveHasItsFilesButIsNotShown(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	e := sample.Experiment("roads", 1, []int{1}, "BELA0", "BELA*")
+	e.Groups = []results.Group{{Name: "heuristic", Algorithms: []string{"BELA*"}}, {Name: "mixed", Algorithms: []string{"BELA0", "BELA*"}}}
+	render(t, sample.Summary(e), dir)
+	for group, shown := range map[string]bool{"heuristic": false, "mixed": true} {
+		path := "figures/roadmap/dimacs/roads." + group + ".centroids.png"
+		read(t, dir, path)
+		for _, document := range []string{"report.html", "appendix.tex"} {
+			if bytes.Contains(read(t, dir, document), []byte(path)) != shown {
+				t.Errorf("%s is wrong about %s", document, path)
+			}
+		}
+	}
 }
 
 func TestRenderAgainTouchesOnlyWhatChanged(t *testing.T) {

@@ -117,6 +117,9 @@ func CheckCounter(name string) error {
 	if !Metric(name).IsCounter() || slices.ContainsFunc(Columns(nil), func(c Column) bool { return c.Name == name }) {
 		return fmt.Errorf("%q cannot name a counter, since it names a measure or a column of runs.csv already", name)
 	}
+	if name == SpeedUpFigure || name == CactusFigure || name == ScatterFigure {
+		return fmt.Errorf("%q cannot name a counter, since it names a kind of figure already", name)
+	}
 	return spec.CheckName("counter", name)
 }
 

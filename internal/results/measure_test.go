@@ -25,6 +25,14 @@ func TestFormat(t *testing.T) {
 	}
 }
 
+func TestACounterCannotTakeTheNameOfAFigure(t *testing.T) {
+	for name, refused := range map[string]bool{"speedup": true, "cactus": true, "scatter": true, "mem": true, "scatters": false} {
+		if err := CheckCounter(name); (err != nil) != refused {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
 func TestMedian(t *testing.T) {
 	xs := []float64{9, 1, 4, 2}
 	if even, odd := Median(xs), Median(xs[:3]); even != 3 || odd != 4 || xs[0] != 9 {

@@ -53,6 +53,8 @@ type Experiment struct {
 	// Linear asks for linear axes, and Formats for "svg" or "pdf" besides PNG.
 	Linear  bool
 	Formats []string
+	// Column asks for [ColumnStyle].
+	Column bool
 	// Instances are the IDs over which each point is a mean.
 	Instances []string
 	// Distinct has the indices of the Instances that repeat no earlier one's source

@@ -5,20 +5,40 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 
 	"github.com/kspbench/kspbench/harness/internal/summary"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/suggest"
 	"github.com/kspbench/kspbench/internal/termtable"
+	"github.com/kspbench/kspbench/internal/usage"
 	"github.com/kspbench/kspbench/plots"
 )
 
-// Report summarises the results folder dir, writes its figures, tables and
+// ReportOptions are the arguments of [Report].
+type ReportOptions struct {
+	// Dir is the results folder.
+	Dir string
+	// Style, if set, replaces the style that the manifests give their figures.
+	Style string
+}
+
+// Report summarises a results folder, writes its figures, tables and
 // report, and prints its table. It needs no manifest and no data. It fails,
 // after all that, if a run was wrong or ended in an error.
-func Report(ctx context.Context, dir string, stdout, stderr io.Writer) error {
+func Report(ctx context.Context, opts ReportOptions, stdout, stderr io.Writer) error {
+	if opts.Style != "" && !slices.Contains(results.Styles(), opts.Style) {
+		return usage.Errorf("--style: %v", suggest.Unknown("style", opts.Style, results.Styles()))
+	}
+	dir := opts.Dir
 	s, err := summary.Read(dir)
 	if err != nil {
 		return err
+	}
+	if opts.Style != "" {
+		for i := range s.Experiments {
+			s.Experiments[i].Column = opts.Style == results.ColumnStyle
+		}
 	}
 	// Rendering may be abandoned at any moment, since each file is replaced atomically.
 	rendered := make(chan error, 1)

@@ -15,7 +15,7 @@ import (
 // conclude calls [Report], and under --strict also fails on what the command left
 // unchecked. What other manifests have put in the folder is not held against it.
 func (c *campaign) conclude(ctx context.Context, opts RunOptions, stdout, stderr io.Writer) error {
-	reported := Report(ctx, opts.Out, stdout, stderr)
+	reported := Report(ctx, ReportOptions{Dir: opts.Out}, stdout, stderr)
 	if !opts.Strict || ctx.Err() != nil {
 		return reported
 	}

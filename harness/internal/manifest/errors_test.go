@@ -104,6 +104,7 @@ func mistakes() []mistake {
 		{"", "limits: {time: 1 30m}", 9, "with a unit"},
 		{"", "limits: {memory: 4096000000}", 9, "with a unit"},
 		{"", "limits:\n  memory: 1,5GiB", 10, "with a unit"},
+		{"", "figures: {style: narrow}", 9, `unknown style "narrow"`},
 		{"", "figures: {formats: [jpeg]}", 9, `unknown format "jpeg"`},
 		{"", "slurm: {options: [exclusive]}", 9, "not an option"},
 		{"generate: 2", "generate: 2, file: x", 6, "want either"},

@@ -141,6 +141,7 @@ func (r *reader) complete(d *draft) {
 	}
 	figures := r.merged(d.layers, "figures", r.grammar.figures)
 	d.Linear = r.choice(figures["scale"], "scale", r.grammar.scale.Enum) == "linear"
+	d.Column = r.choice(figures["style"], "style", r.grammar.style.Enum) == results.ColumnStyle
 	for _, item := range r.oneOrMore(figures["formats"]) {
 		// PNG is always written.
 		if format := r.choice(item, "format", r.grammar.format.Enum); format != "png" && !slices.Contains(d.Formats, format) {

@@ -19,7 +19,7 @@ type grammar struct {
 	instances, series, span, paramSpan                *schema
 	limits, figures                                   *schema
 	claim, term, slurm                                *schema
-	scale, format                                     *schema
+	scale, format, style                              *schema
 
 	catalog *catalog.Catalog
 	// metrics are the built-in ones and the counters of the catalog's algorithms.
@@ -31,6 +31,7 @@ type grammar struct {
 func newGrammar(c *catalog.Catalog) *grammar {
 	g := &grammar{
 		scale:   enum("log", "linear"),
+		style:   enum(results.Styles()...),
 		format:  enum("png", "svg", "pdf"),
 		catalog: c,
 	}
@@ -170,6 +171,7 @@ func (g *grammar) experimentKeys(domainKeys properties) properties {
 	})
 	g.figures = object(properties{
 		"scale":   orPlaceholder(g.scale).about("log where the range calls for it, or always linear."),
+		"style":   orPlaceholder(g.style).about("full, or column: figures and tables for one column of a two-column paper, with captions in files of their own."),
 		"formats": oneOrListOf(g.format).about("Formats to write; PNG always is."),
 	})
 	keys := properties{

@@ -75,6 +75,7 @@ type Experiment struct {
 	Repetitions int
 	Limits      results.Limits
 	Linear      bool
+	Column      bool
 	Formats     []string
 	// StandIn, if set, reads no file, and replaces the experiment when one of
 	// its files is missing.

@@ -134,7 +134,7 @@ experiments:
     domain: roadmap
     graph: "{area}.gr"
     instances: "{area}.test"
-    figures: {scale: linear}
+    figures: {scale: linear, style: column}
     for_each:
       - {area: NY, variant: unit}
       - {area: 010, variant: dimacs, max_k: {mDijkstra: 1}, limits: {memory: 2GiB}}
@@ -145,7 +145,7 @@ experiments:
 		"roadmap/dimacs/{010}-dimacs graph=010.gr heuristic=paper (010.test 0 0) BELA0[1 2 3 10] mDijkstra[1]",
 		"pancake/unit/{p} (p.test 0 0) BELA0[1 2 3 10]")
 	e := m.Experiments[1]
-	if e.Limits != (results.Limits{Seconds: 120, Bytes: 2 << 30}) || e.Repetitions != 3 || !e.Linear || !slices.Equal(e.Formats, []string{"pdf", "svg"}) {
+	if e.Limits != (results.Limits{Seconds: 120, Bytes: 2 << 30}) || e.Repetitions != 3 || !e.Linear || !e.Column || m.Experiments[2].Column || !slices.Equal(e.Formats, []string{"pdf", "svg"}) {
 		t.Errorf("limits %v, repetitions %d, linear %v, formats %v", e.Limits, e.Repetitions, e.Linear, e.Formats)
 	}
 }

@@ -54,6 +54,8 @@ type Experiment struct {
 	// Linear asks for linear axes, and Formats for "svg" or "pdf" besides PNG.
 	Linear  bool     `json:"linear,omitempty"`
 	Formats []string `json:"formats,omitempty"`
+	// Column asks for the column style of figures and tables.
+	Column bool `json:"column,omitempty"`
 }
 
 // Algorithm is one series of an experiment.

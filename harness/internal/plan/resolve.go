@@ -56,6 +56,7 @@ func outline(m *manifest.Experiment) Experiment {
 		Repetitions: m.Repetitions,
 		Limits:      m.Limits,
 		Linear:      m.Linear,
+		Column:      m.Column,
 		Formats:     m.Formats,
 	}
 	for _, a := range m.Algorithms {

@@ -80,6 +80,7 @@ func (g *grid) summarise(confirmed map[ballot]bool) results.Experiment {
 		Missing:   g.Missing,
 		StandsFor: g.StandsFor,
 		Linear:    g.Linear,
+		Column:    g.Column,
 		Formats:   g.Formats,
 		Groups:    groups(g.Experiment),
 		Runs:      g.runs,

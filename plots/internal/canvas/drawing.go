@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"image"
 	"image/color"
-	"image/png"
 	"io"
 
 	"gonum.org/v1/plot/vg"
@@ -33,7 +32,7 @@ type Drawing struct {
 func (d Drawing) Encode(w io.Writer, format string) error {
 	switch format {
 	case "png":
-		return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, d.Image())
+		return encodePNG(w, d.Image())
 	case "svg":
 		svg, err := d.SVG()
 		if err == nil {

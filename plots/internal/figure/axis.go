@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
 
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/plots/internal/canvas"
@@ -38,7 +39,11 @@ func kAxis(ks []int, linear bool) axis {
 	case low == high:
 		return axis{min: low - 1, max: high + 1, ticks: []plot.Tick{tick(low)}}
 	case !linear && high >= kSpan*low:
-		return logAxis(low, high)
+		l := ladder{digits: []float64{1}, stride: int(math.Log10(high/low)/6.5) + 1}
+		if high/low < 250 {
+			l.digits = []float64{1, 2, 5}
+		}
+		return l.axis(low, high)
 	}
 	margin := 0.04 * (high - low)
 	a := linearAxis(low-margin, high+margin, true)
@@ -57,12 +62,7 @@ func valueAxis(values, ends []float64, linear, whole bool) axis {
 		return linearAxis(-0.04, 1.04, true)
 	}
 	least, most := slices.Min(positive), slices.Max(positive)
-	// An interval over few instances can be vast. It is cut off rather than
-	// allowed to flatten the series.
-	low, high := least, most
-	for _, end := range ends {
-		low, high = min(low, max(end, least/3)), max(high, min(end, most*3))
-	}
+	low, high := reach(least, most, ends)
 	hasZero := len(positive) < len(values)
 	if linear || most < valueSpan*least {
 		high = min(high, most*2)
@@ -71,14 +71,77 @@ func valueAxis(values, ends []float64, linear, whole bool) axis {
 		}
 		return linearAxis(0, 1.06*high, whole)
 	}
-	a := logAxis(low, high)
+	a := logAxis(least, most, low, high, upright)
 	if hasZero {
-		span := a.max / a.min
-		a.zero = a.min / math.Pow(span, 0.1)
-		a.min = a.zero / math.Pow(span, 0.04)
-		a.ticks = append(a.ticks, plot.Tick{Value: a.zero, Label: "0"})
+		return a.withZero()
 	}
 	return a
+}
+
+// ratioAxis has room on both sides of 1, and beyond its values for a line of words.
+// It is logarithmic however narrow, so that twice and half lie equally far from 1.
+func ratioAxis(values, ends []float64, linear bool) axis {
+	values = append(slices.Clone(values), 1/1.2, 1.2)
+	if linear {
+		return valueAxis(values, ends, true, false).padded(0.1, 0.08)
+	}
+	least, most := slices.Min(values), slices.Max(values)
+	low, high := reach(least, most, ends)
+	return logAxis(least, most, low, high, upright).padded(0.08, 0.08)
+}
+
+// timeAxis spans the times of single runs. Its labels have room side by side.
+func timeAxis(times []float64, linear bool) axis {
+	positive := slices.DeleteFunc(slices.Clone(times), func(v float64) bool { return v <= 0 })
+	if linear || len(positive) == 0 {
+		return valueAxis(times, nil, true, false)
+	}
+	least, most := slices.Min(positive), slices.Max(positive)
+	a := logAxis(least/1.01, most*1.01, least, most, level)
+	if len(positive) < len(times) {
+		return a.withZero()
+	}
+	return a
+}
+
+// countAxis runs from 0 to n, and labels n.
+func countAxis(n int) axis {
+	top := float64(n)
+	a := linearAxis(-0.04*top, 1.04*top, true)
+	a.ticks = append(slices.DeleteFunc(a.ticks, func(t plot.Tick) bool { return t.Value > 0.91*top }), tick(top))
+	return a
+}
+
+// reach widens a range of values to the ends of their intervals. An interval over
+// few instances can be vast, and is cut off rather than allowed to flatten the series.
+func reach(least, most float64, ends []float64) (low, high float64) {
+	low, high = least, most
+	for _, end := range ends {
+		low, high = min(low, max(end, least/3)), max(high, min(end, most*3))
+	}
+	return low, high
+}
+
+// withZero gives a logarithmic axis a place for 0.
+func (a axis) withZero() axis {
+	a.zero = a.at(-0.1)
+	a = a.padded(0.14, 0)
+	a.ticks = append(a.ticks, plot.Tick{Value: a.zero, Label: "0"})
+	return a
+}
+
+// padded lengthens the axis by these shares at its start and its end.
+func (a axis) padded(start, end float64) axis {
+	a.min, a.max, a.ticks = a.at(-start), a.at(1+end), slices.Clone(a.ticks)
+	return a
+}
+
+// at is the inverse of share.
+func (a axis) at(share float64) float64 {
+	if a.log {
+		return a.min * math.Pow(a.max/a.min, share)
+	}
+	return a.min + share*(a.max-a.min)
 }
 
 func tick(v float64) plot.Tick { return plot.Tick{Value: v, Label: results.Exact(v)} }
@@ -99,27 +162,6 @@ func linearAxis(low, high float64, whole bool) axis {
 	a := axis{min: low, max: high}
 	for i := int(math.Ceil(max(low, 0) / step)); float64(i)*step <= high; i++ {
 		a.ticks = append(a.ticks, tick(float64(i)*step))
-	}
-	return a
-}
-
-// logAxis labels the powers of ten: with 2 and 5 times each on a narrow range,
-// and only every other on a wide one.
-func logAxis(low, high float64) axis {
-	margin := math.Pow(high/low, 0.04)
-	a := axis{min: low / margin, max: high * margin, log: true}
-	decades := math.Log10(high / low)
-	stride := int(decades/6.5) + 1
-	for exponent := int(math.Floor(math.Log10(a.min))); math.Pow10(exponent) <= a.max; exponent++ {
-		for digit := 1; digit <= 9; digit++ {
-			switch v := float64(digit) * math.Pow10(exponent); {
-			case v < a.min || v > a.max:
-			case digit == 1 && exponent%stride == 0, (digit == 2 || digit == 5) && decades < 2.4:
-				a.ticks = append(a.ticks, tick(v))
-			case digit == 1 || stride == 1:
-				a.ticks = append(a.ticks, plot.Tick{Value: v})
-			}
-		}
 	}
 	return a
 }
@@ -151,5 +193,26 @@ func (a axis) label(quantity string) string {
 func (a axis) apply(to *plot.Axis) {
 	to.Min, to.Max, to.Scale, to.Padding = a.min, a.max, a.scale(), 0
 	to.Tick.Marker, to.Tick.Length = plot.ConstantTicks(a.ticks), 4
-	to.Tick.Label.Font = canvas.Regular(8, ink).Font
+	to.Tick.Label.Font = tickType().Font
+}
+
+func tickType() canvas.Type { return canvas.Regular(8, ink) }
+
+// edgeLabel stands at the place beyond the scale for runs that hit a limit.
+const edgeLabel = "limit"
+
+// thinned returns a level axis of that length without the labels that would run
+// into their neighbours. It keeps the last.
+func (a axis) thinned(length vg.Length) axis {
+	a.ticks = slices.SortedFunc(slices.Values(a.ticks), func(s, t plot.Tick) int { return cmp.Compare(t.Value, s.Value) })
+	font, free := tickType(), vg.Length(math.Inf(1))
+	for i, t := range a.ticks {
+		centre, half := length*vg.Length(a.share(t.Value)), font.Width(t.Label)/2+1.5
+		if t.IsMinor() || centre+half > free {
+			a.ticks[i].Label = ""
+		} else {
+			free = centre - half
+		}
+	}
+	return a
 }

@@ -3,7 +3,6 @@ package figure
 import (
 	"fmt"
 	"image/color"
-	"math"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -15,7 +14,7 @@ import (
 )
 
 const (
-	laneHeight vg.Length = 8.5
+	laneHeight vg.Length = 9
 	// markerSpacing keeps markers from running together where the κ are dense.
 	markerSpacing vg.Length = 9
 )
@@ -41,21 +40,21 @@ type point struct {
 	bounded, noisy  bool
 }
 
-func newCurve(s results.Series, metric results.Metric, style canvas.Style) curve {
+// reading returns what a curve shows of a point, if it has that.
+type reading func(results.Point) (point, bool)
+
+func newCurve(s results.Series, style canvas.Style, read reading) curve {
 	c := curve{name: s.Algorithm, style: style}
 	var missing []results.Point
 	joined := false
 	for _, p := range s.Points {
-		mean, solved := p.Means[metric]
+		pt, solved := read(p)
 		if solved {
 			if !joined {
 				c.stretches = append(c.stretches, nil)
 			}
 			last := &c.stretches[len(c.stretches)-1]
-			*last = append(*last, point{
-				k: p.K, mean: view.Scale(metric, mean.Value), low: view.Scale(metric, mean.Low), high: view.Scale(metric, mean.High),
-				bounded: mean.Bounded, noisy: p.Noisy && metric == results.Runtime,
-			})
+			*last = append(*last, pt)
 			if c.stop != nil {
 				missing, c.stop = append(missing, *c.stop), nil
 			}
@@ -135,20 +134,11 @@ func (ch chart) drawLine(c draw.Canvas, style canvas.Style, stretch []point) {
 // drawMarkers marks the ends of a stretch, its noisy points, and as many others
 // as there is room for, the powers of ten first.
 func (ch chart) drawMarkers(c draw.Canvas, style canvas.Style, stretch []point) {
-	var marked []vg.Point
-	mark := func(p point, always bool) {
-		at := ch.place(c, p.k, p.mean)
-		near := func(q vg.Point) bool {
-			return math.Hypot(float64(q.X-at.X), float64(q.Y-at.Y)) < float64(markerSpacing)
-		}
-		if !slices.Contains(marked, at) && (always || !slices.ContainsFunc(marked, near)) {
-			style.Marker.Draw(c, at, style.Color)
-			marked = append(marked, at)
-		}
-	}
+	markers := spaced{Canvas: c, style: style, apart: markerSpacing}
+	mark := func(p point, must bool) { markers.mark(ch.place(c, p.k, p.mean), must) }
 	for i, p := range stretch {
 		if p.noisy {
-			dagger := canvas.Regular(7, ink)
+			dagger := canvas.Regular(smallType, ink)
 			dagger.Put(c, ch.place(c, p.k, p.mean).Add(vg.Point{X: 2.5, Y: 5.5}), "†")
 		}
 		if p.noisy || i == 0 || i == len(stretch)-1 {
@@ -167,25 +157,23 @@ func (ch chart) drawMarkers(c draw.Canvas, style canvas.Style, stretch []point) 
 
 // drawStop marks the κ at which a curve hit a limit. The mark lies in a lane
 // above the chart, because any height within it would read as a measurement.
-func (ch chart) drawStop(c draw.Canvas, curve curve, lane int) {
+func (ch chart) drawStop(c draw.Canvas, curve curve, lane int, sheetWidth vg.Length) {
 	at := vg.Point{X: c.X(ch.x.share(float64(curve.stop.K))), Y: c.Max.Y + laneHeight*(vg.Length(lane)+0.6)}
 	cross := draw.LineStyle{Color: curve.style.Color, Width: 1.3}
-	const arm = 2.4
-	c.StrokeLine2(cross, at.X-arm, at.Y-arm, at.X+arm, at.Y+arm)
-	c.StrokeLine2(cross, at.X-arm, at.Y+arm, at.X+arm, at.Y-arm)
+	drawCross(c, at, cross)
 	if points := curve.points(); len(points) > 0 {
 		last := points[len(points)-1]
 		end := ch.place(c, last.k, last.mean)
 		c.StrokeLine2(cross, end.X+5.5, end.Y-3.5, end.X+5.5, end.Y+3.5)
 	}
 
-	font := canvas.Regular(7, faint)
+	font := canvas.Regular(smallType, faint)
 	cause := fmt.Sprintf(": %s at κ = %s", view.Cause(curve.stop.Status), results.Whole(curve.stop.K))
 	if curve.stop.Status == results.Skipped {
 		cause = ": " + view.Cause(results.Skipped)
 	}
-	const clearance = 2 * arm
-	left, right := at.X-clearance-margin, Width-margin-at.X-clearance
+	const clearance = 2 * crossArm
+	left, right := at.X-clearance-margin, sheetWidth-margin-at.X-clearance
 	label := font.Shorten(curve.name, max(left, right)-font.Width(cause)) + cause
 	if width := font.Width(label); width > right {
 		at.X -= clearance + width

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/plot/vg"
+
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/plots/internal/sample"
 	"github.com/kspbench/kspbench/plots/internal/view"
@@ -23,6 +25,25 @@ func labels(a axis) (labels []string) {
 	return labels
 }
 
+// words returns the text in a figure's image.
+func words(t *testing.T, f Figure) string {
+	t.Helper()
+	svg, err := f.SVG()
+	if err != nil || strings.Contains(string(svg), "NaN") || strings.Contains(string(svg), "Inf") {
+		t.Fatalf("error %v, or a coordinate that is no number", err)
+	}
+	return strings.Join(strings.Fields(regexp.MustCompile(`<[^>]*>`).ReplaceAllString(string(svg), " ")), " ")
+}
+
+func TestLabelsSideBySideDoNotTouch(t *testing.T) {
+	a := kAxis([]int{1, 6_000_000}, true)
+	for length, want := range map[vg.Length]int{400: 7, 150: 4} {
+		if got := labels(a.thinned(length)); len(got) != want {
+			t.Errorf("in %v points: %v", length, got)
+		}
+	}
+}
+
 func TestTicks(t *testing.T) {
 	for want, a := range map[string]axis{
 		"1 10 100 1,000 10,000":            kAxis(sample.PaperKs(), false),
@@ -32,9 +53,12 @@ func TestTicks(t *testing.T) {
 		"1 2":                              kAxis([]int{1, 2}, false),
 		"7":                                kAxis([]int{7}, false),
 		"0 1":                              valueAxis([]float64{1, 1}, nil, false, true),
-		"20 50 100":                        valueAxis([]float64{13, 130}, nil, false, true),
-		"0.2 0.5 1":                        valueAxis([]float64{0.12, 1.6}, nil, false, false),
-		"1 10 100 1,000 0":                 valueAxis([]float64{0, 1, 1000}, nil, false, false),
+		"10 15 20 30 50 70 100 150":        valueAxis([]float64{13, 130}, nil, false, true),
+		"0.1 0.2 0.3 0.5 1 2":              valueAxis([]float64{0.12, 1.6}, nil, false, false),
+		"0.02 0.03 0.05 0.07 0.1 0.15 0.2": valueAxis([]float64{0.025, 0.16}, nil, false, false),
+		"0.8 1 1.2":                        ratioAxis([]float64{0.98, 1.03}, nil, false),
+		"0 5 10 15 21":                     countAxis(21),
+		"1 3 10 30 100 300 1,000 0":        valueAxis([]float64{0, 1, 1000}, nil, false, false),
 	} {
 		if got := strings.Join(labels(a), " "); got != want {
 			t.Errorf("got %s, want %s", got, want)
@@ -56,8 +80,16 @@ func TestEveryAxisHoldsItsValuesAndCanBeRead(t *testing.T) {
 		slices.Sort(ks)
 		linear := random.IntN(4) == 0
 		x, y := kAxis(ks, linear), valueAxis(values, ends, linear, false)
-		if nx, ny := len(labels(x)), len(labels(y)); nx < 1 || nx > 9 || ny < 2 || ny > 10 || linear && (x.log || y.log) {
+		if nx, ny := len(labels(x)), len(labels(y)); nx < 1 || nx > 9 || ny < 2 || ny > 12 || linear && (x.log || y.log) {
 			t.Fatalf("%v at %v: labels %v and %v", values, ks, labels(x), labels(y))
+		}
+		for _, a := range []axis{y, timeAxis(values, linear)} {
+			labelled := slices.DeleteFunc(a.labelled(), func(v float64) bool { return v == a.zero })
+			for _, v := range values {
+				if a.log && v > 0 && (v < labelled[0] || v > labelled[len(labelled)-1]) {
+					t.Fatalf("%v is not between the labels %v", v, labels(a))
+				}
+			}
 		}
 		for i, v := range values {
 			if sx, sy := x.share(float64(ks[i])), y.share(v); !(sx > 0 && sx < 1 && sy > 0 && sy < 1) {
@@ -79,11 +111,7 @@ func TestFiguresSayWhatTheyShow(t *testing.T) {
 	texts := map[string]string{}
 	for _, e := range view.Arrange(s, view.OverKappa) {
 		for _, p := range e.Panels {
-			svg, err := New(p, NewStyles(e.Algorithms())).SVG()
-			if err != nil || strings.Contains(string(svg), "NaN") {
-				t.Fatalf("%s: error %v, or a coordinate that is no number", p.Figure("svg"), err)
-			}
-			texts[e.Name+" "+string(p.Metric)] = strings.Join(strings.Fields(regexp.MustCompile(`<[^>]*>`).ReplaceAllString(string(svg), " ")), " ")
+			texts[e.Name+" "+string(p.Metric)] = words(t, OverKappa(p, NewStyles(e.Algorithms())))
 		}
 	}
 	for figure, phrases := range map[string][]string{

@@ -13,6 +13,8 @@ import (
 	"github.com/kspbench/kspbench/plots/internal/view"
 )
 
+const zeroNote = "Zero is drawn below the log scale."
+
 // notes explains what the chart shows, and what it hides or lacks.
 func (ch chart) notes(e *view.Experiment) []string {
 	var all []point
@@ -22,6 +24,9 @@ func (ch chart) notes(e *view.Experiment) []string {
 	notes := []string{e.Basis() + "."}
 	if len(all) == 0 {
 		notes[0] = "At no κ were all instances solved."
+		if len(ch.baselines) > 0 {
+			notes[0] = "At no κ did an algorithm and its baseline both solve all instances."
+		}
 	} else if slices.ContainsFunc(all, func(p point) bool { return p.bounded }) {
 		notes[0] = e.Basis() + ", with 95% confidence intervals."
 	}
@@ -29,13 +34,13 @@ func (ch chart) notes(e *view.Experiment) []string {
 		notes = append(notes, "Some reach beyond the chart.")
 	}
 	if ch.y.zero > 0 {
-		notes = append(notes, "Zero is drawn below the log scale.")
+		notes = append(notes, zeroNote)
 	}
 	notes = append(notes, ch.earlyEnds()...)
 	if overlaps := ch.overlaps(); len(overlaps) > 0 {
 		notes = append(notes, "Overlapping: "+strings.Join(overlaps, "; ")+".")
 	}
-	for _, c := range ch.curves {
+	for _, c := range ch.all() {
 		notes = append(notes, c.gaps...)
 	}
 	if slices.ContainsFunc(all, func(p point) bool { return p.noisy }) {
@@ -48,7 +53,7 @@ func (ch chart) notes(e *view.Experiment) []string {
 // asks for no more, which a reader might take for a failure.
 func (ch chart) earlyEnds() (notes []string) {
 	names := map[int][]string{}
-	for _, c := range ch.curves {
+	for _, c := range ch.all() {
 		if c.stop == nil && c.lastPlanned < ch.lastK {
 			names[c.lastPlanned] = append(names[c.lastPlanned], c.name)
 		}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/plots/internal/figure"
 	"github.com/kspbench/kspbench/plots/internal/view"
 )
 
@@ -25,7 +26,7 @@ func (d *document) paragraph(text string) { d.line("%s\n", breakable(text)) }
 
 // Appendix returns a document with the claims, figures and tables of s. It
 // compiles in the folder that holds the figures.
-func Appendix(s *results.Summary, experiments []*view.Experiment) string {
+func Appendix(s *results.Summary, experiments []*view.Experiment, across ...view.Across) string {
 	var d document
 	d.WriteString(preamble)
 	for _, text := range view.Overview(s, experiments) {
@@ -39,11 +40,19 @@ func Appendix(s *results.Summary, experiments []*view.Experiment) string {
 			d.claim(claim)
 		}
 	}
+	if len(across) > 0 {
+		d.line(`\section{All sets}`)
+		for _, t := range across {
+			for _, part := range acrossParts(t) {
+				d.line("\\begin{center}\n%s\\par\n\\end{center}", part)
+			}
+		}
+	}
 	if sections := sections(experiments); len(sections) > 0 {
 		d.line(`\clearpage\section{Figures}`)
 		for _, panels := range sections {
 			d.heading(panels[0])
-			d.figures(panels)
+			d.figures(slices.DeleteFunc(slices.Clone(panels), func(p view.Panel) bool { return p.Repeats }))
 		}
 		d.line(`\clearpage\section{Tables}\setcounter{table}{0}`) // The claims' tables have no numbers.
 		for _, panels := range sections {
@@ -138,7 +147,7 @@ func (d *document) figure(panels []view.Panel, subject string) {
 			continued = " (continued)"
 		}
 		for i, p := range page {
-			d.line(`\panel{%s}{%s}%s`, letter(n), graphics(p), []string{`\hspace{0pt}%`, `\par\smallskip`}[i%2])
+			d.line(`\panel{%s}{%s}%s`, view.Letter(n), captioned(p), []string{`\hspace{0pt}%`, `\par\smallskip`}[i%2])
 			n++
 		}
 		d.line(`\captionof{figure}{%s%s}`, caption(subject, panels[0]), continued)
@@ -146,28 +155,40 @@ func (d *document) figure(panels []view.Panel, subject string) {
 	}
 }
 
-// letter counts a, b, …, z, aa, bb, …
-func letter(n int) string { return strings.Repeat(string(rune('a'+n%26)), n/26+1) }
-
 func caption(subject string, p view.Panel) string {
 	return breakable(fmt.Sprintf("%s in the %s (%s) domain with %s algorithms", subject, p.Experiment.Domain, p.Experiment.Variant, p.Group))
 }
 
+// Caption returns the command that gives a figure in the column style its caption.
+// Its short form has no name, whose escapes would be expanded on the way to the .aux file.
+func Caption(p view.Panel) string {
+	return fmt.Sprintf("\\caption[{%s}]{%s}\n", escape(p.Heading), breakable(p.Caption))
+}
+
+// captioned returns a panel's figure, above the words that it leaves out.
+func captioned(p view.Panel) string {
+	if p.Caption == "" {
+		return graphics(p)
+	}
+	return fmt.Sprintf(`\captioned{%s}{%s}`, graphics(p), breakable(p.Caption))
+}
+
 func graphics(p view.Panel) string {
 	path := p.Figure("png")
-	if slices.Contains(p.Experiment.Formats, "pdf") {
+	if slices.Contains(p.Formats(), "pdf") {
 		path = p.Figure("pdf")
 	}
+	inches := fmt.Sprintf("%.1fin", figure.FormatOf(p.Experiment).Width.Dots(1))
 	if strings.Trim(path, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/.-_") == "" {
-		return `\includegraphics[width=4.2in]{` + path + `}`
+		return `\includegraphics[width=` + inches + `]{` + path + `}`
 	}
-	return fmt.Sprintf(`\hexgraphics{%X}`, path)
+	return fmt.Sprintf(`\hexgraphics{%s}{%X}`, inches, path)
 }
 
 func (d *document) table(p view.Panel) {
 	tabular, notes := table(p)
 	d.line(`\begin{block}`)
-	subject := p.Heading + " on " + view.Shorten(spell(p.Experiment.Name), pageWidth, width)
+	subject := p.Heading + " on " + view.Shorten(spell(p.Experiment.Name), measureOf(false).line, width)
 	// The empty short form keeps the name out of the .aux file, on the way to which its escapes would be expanded.
 	d.line(`\captionof{table}[]{%s}`, caption(subject, p))
 	d.line(`\fit{\linewidth}{0.75\textheight}{%s}\par\smallskip`, tabular)

@@ -103,21 +103,26 @@ func runeIndex(s string, r rune) int {
 	return utf8.RuneCountInString(before)
 }
 
-// width is a bound, in points, on the width of spelled text in the bold type of tables.
+// width is a close bound, in points, on the width of spelled text in Computer Modern
+// at 8 points. The other fonts of papers are narrower.
 func width(text string) float64 {
 	total := 0.0
 	for _, r := range text {
 		switch {
-		case strings.ContainsRune(".,:;!'il[] ", r):
-			total += 3.3
-		case unicode.IsDigit(r):
-			total += 4.9
-		case strings.ContainsRune("mwMW@%&#+=", r) || r >= utf8.RuneSelf:
-			total += 10.2
-		case unicode.IsUpper(r):
-			total += 7.7
+		case strings.ContainsRune(" !',.:;[]`ilfj-", r):
+			total += 2.9
+		case strings.ContainsRune("I()rst", r):
+			total += 3.4
+		case unicode.IsDigit(r) || strings.ContainsRune("cezago*/?", r):
+			total += 4.3
+		case strings.ContainsRune("mMW%#", r) || r >= utf8.RuneSelf:
+			total += 8.8
+		case strings.ContainsRune("BCEFJLPSTZ", r):
+			total += 6.2
+		case unicode.IsUpper(r) || strings.ContainsRune("w&+=@_", r):
+			total += 6.7
 		default:
-			total += 5.5
+			total += 4.8
 		}
 	}
 	return total

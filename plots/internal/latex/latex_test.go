@@ -50,7 +50,7 @@ func TestThinningKeepsTheColumnsThatMatter(t *testing.T) {
 	e := sample.Experiment("roads", 2, sample.PaperKs(), "BELA0", "K0")
 	sample.Fail(&e, 1, 400, results.Timeout)
 	var ks []int
-	for _, c := range thin(view.Arrange(sample.Summary(e), view.OverKappa)[0].Panels[0], 280) {
+	for _, c := range thin(view.Arrange(sample.Summary(e), view.OverKappa)[0].Panels[0], 280, 4) {
 		ks = append(ks, c.k)
 	}
 	if diff := cmp.Diff([]int{1, 10, 100, 300, 400, 1000, 10000}, ks); diff != "" {

@@ -12,15 +12,8 @@ import (
 	"github.com/kspbench/kspbench/plots/internal/view"
 )
 
-// Widths are in points.
-const (
-	// pageWidth is that of the text in the article class, about the narrowest in use.
-	pageWidth = 345
-	nameWidth = 130
-	padding   = 4
-	// boldness is the least by which bold type is wider than regular.
-	boldness = 1.12
-)
+// boldness is the most by which bold or italic digits are wider than regular ones.
+const boldness = 1.16
 
 // cell is one entry of a table, before it is typeset.
 type cell struct {
@@ -40,24 +33,20 @@ type column struct {
 // package booktabs and no other.
 func Table(p view.Panel) string {
 	tabular, notes := table(p)
-	return "{" + tabular + "\\par\\smallskip\n" + notes + "\\par}\n"
+	return measureOf(p.Experiment.Column).box(tabular, notes)
 }
 
 func table(p view.Panel) (tabular, notes string) {
+	e, m := p.Experiment, measureOf(p.Experiment.Column)
 	names := []string{"Algorithm"}
 	for _, s := range p.Series {
-		names = append(names, view.Shorten(spell(s.Algorithm), nameWidth, width))
+		names = append(names, view.Shorten(spell(s.Algorithm), m.name, width))
 	}
-	columns := thin(p, pageWidth-2*padding-widest(names))
+	columns := thin(p, m.line-2*m.padding-widest(names), m.padding)
 
 	var b strings.Builder
-	fmt.Fprintf(&b, "\\footnotesize\\setlength{\\tabcolsep}{%dpt}%%\n", padding)
-	fmt.Fprintf(&b, "\\begin{tabular}{l%s}\n\\toprule\n", strings.Repeat("r", len(columns)))
-	e := p.Experiment
-	title := fmt.Sprintf("%s - %s %s", p.Heading, view.Shorten(spell(e.Name), 3*pageWidth, width), spell(e.Variant))
-	for _, line := range view.Wrap(title, (pageWidth-2*padding)*boldness, width) {
-		fmt.Fprintf(&b, "\\multicolumn{%d}{c}{%s} \\\\\n", len(columns)+1, escape(line))
-	}
+	m.open(&b, len(columns), 8)
+	m.span(&b, len(columns), "c", fmt.Sprintf("%s - %s %s", p.Heading, view.Shorten(spell(e.Name), 3*m.line, width), e.Variant))
 	b.WriteString("\\midrule\n" + names[0])
 	for i, c := range columns {
 		b.WriteString(" & ")
@@ -77,7 +66,7 @@ func table(p view.Panel) (tabular, notes string) {
 	b.WriteString("\\bottomrule\n\\end{tabular}")
 
 	sentences := slices.Concat([]string{e.Basis() + "."}, key(columns), p.Notes())
-	return b.String(), `\scriptsize\sloppy ` + breakable(strings.Join(sentences, " "))
+	return b.String(), m.notes(breakable(strings.Join(sentences, " ")))
 }
 
 func (c cell) typeset() string {
@@ -149,7 +138,7 @@ func key(columns []column) []string {
 // thin returns as many columns as fit in room. It prefers the ends of the range,
 // then the powers of ten, then the κ at which a series ends or fails, then the
 // other round ones.
-func thin(p view.Panel, room float64) []column {
+func thin(p view.Panel, room, padding float64) []column {
 	ks := view.Ks(p.Series)
 	ends := map[int]bool{}
 	for _, s := range p.Series {
@@ -190,7 +179,7 @@ func thin(p view.Panel, room float64) []column {
 			}
 			texts = append(texts, cell.text)
 		}
-		if room -= widest(texts) + 2*padding; room < 0 && rank(k) > 0 {
+		if room -= boldness*widest(texts) + 2*padding; room < 0 && rank(k) > 0 {
 			break
 		}
 		columns = append(columns, c)

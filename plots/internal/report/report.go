@@ -30,6 +30,7 @@ type page struct {
 	Solved, Limited, Skipped, Failed, Wrong int
 
 	Claims   []view.Claim
+	Across   []view.Across
 	Families []family
 	Missing  []*view.Experiment
 	Failures []failure
@@ -63,7 +64,7 @@ type failure struct {
 }
 
 // Write writes the page.
-func Write(w io.Writer, s *results.Summary, experiments []*view.Experiment) error {
+func Write(w io.Writer, s *results.Summary, experiments []*view.Experiment, across ...view.Across) error {
 	t, err := template.New("page.html").Funcs(template.FuncMap{
 		"text":    view.Printable,
 		"lines":   lines,
@@ -78,14 +79,18 @@ func Write(w io.Writer, s *results.Summary, experiments []*view.Experiment) erro
 		"anchor":  anchor,
 		"marks":   headlineNote,
 		"class":   func(v results.Verdict) string { return strings.ReplaceAll(string(v), " ", "-") },
-		"size": func() template.HTMLAttr {
-			return template.HTMLAttr(fmt.Sprintf(`width="%.0f" height="%.0f"`, figure.Width.Dots(100), figure.Height.Dots(100)))
+		"join":    strings.Join,
+		"size": func(e *view.Experiment) template.HTMLAttr {
+			format := figure.FormatOf(e)
+			return template.HTMLAttr(fmt.Sprintf(`width="%.0f" height="%.0f"`, format.Width.Dots(100), format.Height.Dots(100)))
 		},
 	}).ParseFS(assets, "page.*")
 	if err != nil {
 		return err
 	}
-	return t.Execute(w, newPage(s, experiments))
+	p := newPage(s, experiments)
+	p.Across = slices.DeleteFunc(slices.Clone(across), func(t view.Across) bool { return len(t.Rows) == 0 })
+	return t.Execute(w, p)
 }
 
 func newPage(s *results.Summary, experiments []*view.Experiment) page {
@@ -125,7 +130,7 @@ func newExperiment(e *view.Experiment) experiment {
 	if HasData(e) {
 		x.Data = DataPath(e)
 	}
-	for _, p := range e.Panels {
+	for _, p := range e.Shown() {
 		if n := len(x.Groups); n == 0 || x.Groups[n-1].Name != p.Group {
 			x.Groups = append(x.Groups, group{Name: p.Group})
 		}

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"math"
 
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/plots/internal/view"
@@ -36,16 +35,6 @@ func DataPath(e *view.Experiment) string { return "report/" + e.Stem + ".js" }
 // WriteData writes the per-instance data of e. It is a script, since a page
 // opened from a file may run a script beside it but may not fetch a file.
 func WriteData(w io.Writer, e *view.Experiment) error {
-	type cell struct {
-		algorithm, instance string
-		k                   int
-	}
-	repetitions := map[cell][]*results.Run{}
-	for i := range e.Runs {
-		run := &e.Runs[i]
-		key := cell{run.Algorithm, run.Instance, run.K}
-		repetitions[key] = append(repetitions[key], run)
-	}
 	var d data
 	for _, id := range e.Instances {
 		d.Instances = append(d.Instances, view.Printable(id))
@@ -55,11 +44,10 @@ func WriteData(w io.Writer, e *view.Experiment) error {
 		for _, metric := range results.Metrics([]results.Series{s}) {
 			a.Values[metric] = map[int][]*float32{}
 		}
-		for _, p := range s.Points {
-			for _, id := range e.Instances {
-				runs := repetitions[cell{s.Algorithm, id, p.K}]
+		for k, attempts := range e.Attempts(s) {
+			for _, attempt := range attempts {
 				for metric, byK := range a.Values {
-					byK[p.K] = append(byK[p.K], value(runs, metric))
+					byK[k] = append(byK[k], value(attempt, metric))
 				}
 			}
 		}
@@ -73,21 +61,12 @@ func WriteData(w io.Writer, e *view.Experiment) error {
 	return err
 }
 
-// value is the median over the repetitions of one run.
-func value(runs []*results.Run, metric results.Metric) *float32 {
-	var values []float64
-	for _, run := range runs {
-		switch v := run.Measure(metric); {
-		case run.Status.AtLimit():
-			return new(float32(atLimit))
-		case run.Status != results.OK || v < 0 || math.IsNaN(v):
-			return nil
-		default:
-			values = append(values, v)
-		}
+func value(a view.Attempt, metric results.Metric) *float32 {
+	if v, ok := a.Measure(metric); ok {
+		return new(float32(view.Scale(metric, v)))
 	}
-	if len(values) == 0 {
-		return nil
+	if a.Status().AtLimit() {
+		return new(float32(atLimit))
 	}
-	return new(float32(view.Scale(metric, results.Median(values))))
+	return nil
 }

@@ -30,12 +30,23 @@ type Panel struct {
 	Name, Heading string
 	Metric        results.Metric
 	Series        []results.Series
+	// Baselines are the series that a speed-up is over. They have no curves.
+	Baselines []results.Series
+	// K, if set, is the one κ that the panel shows. Its Series have no other point.
+	K int
 	// Tabled says that a table has the same values.
 	Tabled bool
+	// Repeats says that another panel of the experiment shows all that this one
+	// does. It has its files, but the report and the appendix leave its figure out.
+	Repeats bool
+	// Caption has the title and notes that a figure in the column style leaves
+	// out. It is set once the figure is laid out.
+	Caption string
 }
 
 // Kind lists the panels of one kind of figure that a group of algorithms has.
-// [Arrange] fills in their Experiment, Group and Kind.
+// [Arrange] fills in their Experiment, Group and Kind. The Panels of e are those
+// of the groups before it.
 type Kind func(e *Experiment, algorithms []string) []Panel
 
 // OverKappa is the paper's [Kind]: for each metric, its means against κ.
@@ -66,6 +77,9 @@ func Arrange(s *results.Summary, kinds ...Kind) []*Experiment {
 			}
 		}
 		slices.SortStableFunc(e.Panels, ComparePanels)
+		for i := range e.Panels {
+			e.Panels[i].Repeats = e.repeats(i)
+		}
 		experiments = append(experiments, e)
 	}
 	slices.SortStableFunc(experiments, func(a, b *Experiment) int {
@@ -74,6 +88,27 @@ func Arrange(s *results.Summary, kinds ...Kind) []*Experiment {
 			compareIn(a.Variant, b.Variant, "dimacs", "unit", "octile", "heavy-cost"))
 	})
 	return experiments
+}
+
+// repeats reports whether a panel has a single curve that another has too, or is
+// the same as an earlier one.
+func (e *Experiment) repeats(panel int) bool {
+	p := e.Panels[panel]
+	for i, other := range e.Panels {
+		if other.Name != p.Name || other.K != p.K {
+			continue
+		}
+		own, others := names(p.Series), names(other.Series)
+		if i < panel && slices.Equal(own, others) || len(own) == 1 && len(others) > 1 && slices.Contains(others, own[0]) {
+			return true
+		}
+	}
+	return false
+}
+
+// Shown returns the panels whose figures the report and the appendix have.
+func (e *Experiment) Shown() []Panel {
+	return slices.DeleteFunc(slices.Clone(e.Panels), func(p Panel) bool { return p.Repeats })
 }
 
 // ComparePanels orders panels by group, kind and metric.
@@ -96,9 +131,23 @@ func compareIn[S ~string](a, b S, order ...S) int {
 }
 
 // Algorithms names the series of e.
-func (e *Experiment) Algorithms() []string {
-	names := make([]string, len(e.Series))
-	for i, s := range e.Series {
+func (e *Experiment) Algorithms() []string { return names(e.Series) }
+
+// named returns the series of an algorithm, if e has it.
+func (e *Experiment) named(algorithm string) (results.Series, bool) {
+	return find(e.Series, algorithm)
+}
+
+func find(series []results.Series, algorithm string) (results.Series, bool) {
+	if i := slices.IndexFunc(series, func(s results.Series) bool { return s.Algorithm == algorithm }); i >= 0 {
+		return series[i], true
+	}
+	return results.Series{}, false
+}
+
+func names(series []results.Series) []string {
+	names := make([]string, len(series))
+	for i, s := range series {
 		names[i] = s.Algorithm
 	}
 	return names
@@ -110,10 +159,9 @@ func (e *Experiment) Measured(metric results.Metric, algorithms []string) []resu
 	var chosen []results.Series
 	finished := false
 	for _, name := range algorithms {
-		i := slices.IndexFunc(e.Series, func(s results.Series) bool { return s.Algorithm == name })
-		if i >= 0 && applies(metric, e.Series[i]) {
-			chosen = append(chosen, e.Series[i])
-			finished = finished || slices.ContainsFunc(e.Series[i].Points, func(p results.Point) bool { return p.Status != "" })
+		if s, ok := e.named(name); ok && applies(metric, s) {
+			chosen = append(chosen, s)
+			finished = finished || slices.ContainsFunc(s.Points, func(p results.Point) bool { return p.Status != "" })
 		}
 	}
 	if !finished {
@@ -139,7 +187,9 @@ func (e *Experiment) Notes() []string { return e.notes(e.Series, "") }
 
 // Notes are the sentences that must stand with the panel's figure and table.
 // They speak only of its series.
-func (p Panel) Notes() []string { return p.Experiment.notes(p.Series, p.Metric) }
+func (p Panel) Notes() []string {
+	return p.Experiment.notes(slices.Concat(p.Baselines, p.Series), p.Metric)
+}
 
 func (e *Experiment) notes(series []results.Series, metric results.Metric) []string {
 	var notes []string
@@ -154,19 +204,23 @@ func (e *Experiment) notes(series []results.Series, metric results.Metric) []str
 	return notes
 }
 
-// Formats lists the formats of the panel's figure: PNG, and those asked for.
+// Formats lists the formats of the panel's figure: PNG, those asked for, and
+// PDF in the column style, which is meant for print.
 func (p Panel) Formats() []string {
 	formats := []string{"png"}
 	for _, format := range []string{"svg", "pdf"} {
-		if slices.Contains(p.Experiment.Formats, format) {
+		if slices.Contains(p.Experiment.Formats, format) || format == "pdf" && p.Experiment.Column {
 			formats = append(formats, format)
 		}
 	}
 	return formats
 }
 
-// Figure is the path of the panel's figure in a format, and Table that of its table.
+// Figure is the path of the panel's figure in a format, CaptionFile that of its
+// caption, and Table that of its table.
 func (p Panel) Figure(format string) string { return p.path("figures", format) }
+
+func (p Panel) CaptionFile() string { return p.Figure("caption.tex") }
 
 func (p Panel) Table() string { return p.path("tables", "tex") }
 

@@ -59,6 +59,16 @@ func (e *Experiment) Basis() string {
 	return "Mean of " + results.Count(len(e.Instances), "instance")
 }
 
+// Title names the experiment with its domain and variant.
+func (e *Experiment) Title() string {
+	const longestName = 80
+	name := Shorten(e.Name, longestName, func(s string) float64 { return float64(utf8.RuneCountInString(s)) })
+	return fmt.Sprintf("%s (%s, %s)", name, e.Domain, e.Variant)
+}
+
+// Letter counts a, b, …, z, aa, bb, …
+func Letter(n int) string { return strings.Repeat(string(rune('a'+n%26)), n/26+1) }
+
 // Noise explains the dagger on a noisy point.
 const Noise = "† Noisy: the repetitions differ much in time."
 
