@@ -61,10 +61,15 @@ func (s *sbela) draw(z centroid) {
 	for more := s.suffix.start(z.exit); more; more = s.suffix.advance() {
 		labelled = true
 		s.claims.waive(tailClaim)
-		for more := s.prefix.start(tail); more; more = s.prefix.advance() {
-			if !s.emit(z.cost) {
-				return
-			}
+		joined := s.prefix.start(tail)
+		for more := joined; more; {
+			more = s.emit(z.cost) && s.prefix.advance()
+		}
+		if r.stopped() {
+			return
+		}
+		if !joined {
+			s.suffix.dropAfter(s.prefix.lastObstacle)
 		}
 		s.claims.set(tailClaim, tail, tail)
 	}

@@ -14,6 +14,8 @@ type looplessPrefixes struct {
 	legs     []looplessLeg
 	ownClaim uint32 // the first claim that is not the suffix's
 	found    int64  // the number of prefixes so far
+	// lastObstacle is the last of the suffix's claims that has been in a prefix's way.
+	lastObstacle uint32
 
 	suffix int64   // the number of the suffix in hand
 	barren []int64 // by place: the last suffix for which it led to no prefix
@@ -41,7 +43,7 @@ type looplessLeg struct {
 // start moves to the first prefix that ends at end, or returns false if there is none.
 func (p *looplessPrefixes) start(end place) bool {
 	p.suffix++
-	p.ownClaim, p.cyclic, p.spelled = uint32(len(p.claims.stack)), false, 0
+	p.ownClaim, p.lastObstacle, p.cyclic, p.spelled = uint32(len(p.claims.stack)), 0, false, 0
 	p.enter(end)
 	return p.advance()
 }
@@ -56,7 +58,11 @@ func (p *looplessPrefixes) enter(bottom place) {
 		return
 	}
 	low, by := p.claims.freeFrom(bottom)
-	p.cyclic = p.cyclic || by != none && by >= p.ownClaim
+	if by < p.ownClaim {
+		p.lastObstacle = max(p.lastObstacle, by)
+	} else if by != none {
+		p.cyclic = true
+	}
 	if low > bottom {
 		return
 	}

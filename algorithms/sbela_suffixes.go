@@ -67,6 +67,15 @@ func (s *looplessSuffixes) advance() bool {
 	return false
 }
 
+// dropAfter passes over the other suffixes that have the same hops up to the one
+// with this claim. If those hops leave no prefix, the rest of a suffix cannot help.
+func (s *looplessSuffixes) dropAfter(claim uint32) {
+	for len(s.hops) > 0 && s.hops[len(s.hops)-1].claim > claim {
+		s.hops = s.hops[:len(s.hops)-1]
+		s.claims.pop()
+	}
+}
+
 // spell returns the text of the suffix in hand. It writes only the hops that have changed.
 func (s *looplessSuffixes) spell(target State) *trail {
 	size := 0
