@@ -121,6 +121,40 @@ func BenchmarkScale(b *testing.B) {
 	}
 }
 
+// BenchmarkLooplessScale reports the time and memory of ten times κ on NY, as ratios
+// to the κ before, and the highest peak of any worker.
+func BenchmarkLooplessScale(b *testing.B) {
+	if os.Getenv("KSPBENCH_DATA") == "" {
+		b.Skip("needs KSPBENCH_DATA")
+	}
+	const instances = 3
+	dir := b.TempDir()
+	for _, algorithm := range []string{"PNC", "sBELA0"} {
+		var before [2]float64
+		for k := 10_000; k <= 1_000_000; k *= 10 {
+			b.Run(fmt.Sprintf("%s/k=%d", algorithm, k), func(b *testing.B) {
+				var seconds, memory, peak float64
+				for b.Loop() {
+					seconds, memory = 0, 0
+					for _, row := range benchCampaign(b, dir, fmt.Sprintf("{name: NY, domain: roadmap, graph: roadmap/USA-road-d.NY.gr, problem: loopless, "+
+						"algorithms: [%s], k: [%d], instances: {file: roadmap/USA-road-d.NY.test, first: %d}}", algorithm, k, instances)) {
+						seconds, memory = seconds+number(b, row["seconds"]), memory+number(b, row["memory_bytes"])
+						peak = max(peak, number(b, row["peak_rss_bytes"]))
+					}
+				}
+				b.ReportMetric(1e9*seconds/instances, "ns/op")
+				b.ReportMetric(memory/instances/1e6, "MB")
+				b.ReportMetric(peak/1e6, "peak-MB")
+				if before[0] > 0 {
+					b.ReportMetric(seconds/before[0], "×time")
+					b.ReportMetric(memory/before[1], "×memory")
+				}
+				before = [2]float64{seconds, memory}
+			})
+		}
+	}
+}
+
 // BenchmarkOnePass sets one pass beside separate runs, back to back on the paper's
 // 37 values of κ. It reports the median ratio of their search times, and the ratio of
 // what their processes cost, and fails if an answer or a count differs.

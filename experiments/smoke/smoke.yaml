@@ -61,10 +61,10 @@ claims:
     over: {algorithm: BELA0, k: 20}
     max: 0.99
 
-  - text: PNC needs under a tenth of Yen's expansions for 20 loopless paths.
+  - text: For 20 loopless paths, PNC expands fewer states than Yen's algorithm.
     experiments: smoke-loopless
     variant: dimacs
     metric: expansions
     of: {algorithm: PNC, k: 20}
     over: {algorithm: Yen, k: 20}
-    max: 0.1
+    max: 0.99

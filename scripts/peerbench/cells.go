@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // set is an input, with paths relative to the data folder.
@@ -21,10 +22,13 @@ type cell struct {
 func (c cell) String() string { return fmt.Sprintf("%s %s %s", c.name, c.variant, c.algorithm) }
 
 func (c cell) blind() bool {
-	return slices.Contains([]string{"BELA0", "K0", "mDijkstra"}, c.algorithm)
+	return slices.Contains([]string{"BELA0", "K0", "mDijkstra", "sBELA0"}, c.algorithm)
 }
 
-func cells() []cell {
+func (c cell) loopless() bool { return strings.HasPrefix(c.algorithm, "sBELA") }
+
+// cells returns those of walks or of loopless paths, which need different commits of the peer.
+func cells(loopless bool) []cell {
 	var (
 		roads     = set{"NY", "roadmap", "dimacs", "roadmap/USA-road-d.NY", "roadmap/USA-road-d.NY.test"}
 		grid      = set{"random512-10", "map", "octile", "map/random512-10-0.map", "map/random512-10-0.test"}
@@ -33,6 +37,14 @@ func cells() []cell {
 		pancake20 = set{"20-pancake", "pancake", "unit", "", "pancake/test-20.test"}
 		pancake10 = set{"10-pancake", "pancake", "unit", "", "pancake/test-10.test"}
 	)
+	if loopless {
+		// These are sets of the authors' published results, each at its largest κ there.
+		maze := set{"random512-35", "map", "unit", "map/random512-35-0.map", "map/random512-35-0.test"}
+		return []cell{
+			{roads, "sBELA0", 1000, 3}, {roads, "sBELA*", 1000, 3}, {maze, "sBELA0", 1000, 3}, {maze, "sBELA*", 1000, 3},
+			{pancake20, "sBELA*", 1000, 5}, {puzzle15, "sBELA*", 100, 2},
+		}
+	}
 	var all []cell
 	for _, s := range []set{roads, grid, puzzle8} {
 		for _, algorithm := range []string{"BELA0", "BELA*", "K0", "K*"} {

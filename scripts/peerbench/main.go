@@ -4,6 +4,7 @@
 //	go run ./scripts/peerbench -peer FOLDER -data FOLDER
 //
 // The peer's folder holds its ready binaries: roadmap, map, npancake and npuzzle.
+// They are those of its commit 52ef3ee, or with -loopless those of e9e7c09.
 // The two programs take turns, one instance a process. The exit status is 1 if
 // kspbench's costs differ from those of the peer's blind algorithms.
 package main
@@ -23,6 +24,7 @@ func main() {
 	flag.StringVar(&b.peer, "peer", "", "the `folder` of the peer's binaries")
 	flag.StringVar(&b.data, "data", os.Getenv("KSPBENCH_DATA"), "the data `folder`")
 	flag.StringVar(&b.kspbench, "kspbench", "bin/kspbench", "the kspbench `binary`")
+	flag.BoolVar(&b.loopless, "loopless", false, "measure sBELA instead of the searches for walks")
 	only := flag.String("only", "", "only the cells whose set and algorithm match this `regexp`, such as 'NY.* K0'")
 	flag.Parse()
 	selected, err := regexp.Compile(*only)
@@ -39,6 +41,7 @@ func main() {
 type bench struct {
 	peer, data, kspbench string
 	scratch              string
+	loopless             bool
 }
 
 // pair is the two programs' runs of one instance.
@@ -68,7 +71,7 @@ func (b *bench) run(selected *regexp.Regexp) (err error) {
 	defer os.RemoveAll(b.scratch)
 
 	var rows []row
-	for _, c := range cells() {
+	for _, c := range cells(b.loopless) {
 		if !selected.MatchString(c.String()) {
 			continue
 		}

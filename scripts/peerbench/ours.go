@@ -16,6 +16,9 @@ func (b *bench) runOurs(c cell, fields []string) (m measure, err error) {
 		return m, err
 	}
 	keys["variant"] = c.variant
+	if c.loopless() {
+		keys["problem"] = "loopless"
+	}
 	query := []string{"--from", strings.Join(fields[1:], " ")}
 	switch c.domain {
 	case "roadmap":

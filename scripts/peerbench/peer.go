@@ -17,9 +17,9 @@ func (b *bench) runPeer(c cell, fields []string) (m measure, err error) {
 		return m, err
 	}
 	delete(files, "coordinates") // it finds them beside the graph
-	instance := strings.Join(fields, " ")
-	if c.domain == "roadmap" {
-		instance = fields[1] + "\n" + fields[2] // a line of sources, then a line of targets
+	instance, solver, err := c.forPeer(fields)
+	if err != nil {
+		return m, err
 	}
 	if err := b.write("instance", instance); err != nil {
 		return m, err
@@ -28,7 +28,7 @@ func (b *bench) runPeer(c cell, fields []string) (m measure, err error) {
 	results := filepath.Join(b.scratch, "peer.csv")
 	defer os.Remove(results)
 	args := []string{
-		"--solver", strings.Replace(c.algorithm, "BELA", "belA", 1), "--file", "instance",
+		"--solver", solver, "--file", "instance",
 		"--variant", c.variant, "--k", strconv.Itoa(c.k), "--csv", results, "--no-doctor",
 	}
 	for key, path := range files {
@@ -46,4 +46,26 @@ func (b *bench) runPeer(c cell, fields []string) (m measure, err error) {
 		return err
 	})
 	return m, err
+}
+
+// forPeer spells an instance and the algorithm as the cell's commit of the peer reads them.
+func (c cell) forPeer(fields []string) (instance, solver string, err error) {
+	if !c.loopless() {
+		if instance = strings.Join(fields, " "); c.domain == "roadmap" {
+			instance = fields[1] + "\n" + fields[2] // a line of sources, then a line of targets
+		}
+		return instance, strings.Replace(c.algorithm, "BELA", "belA", 1), nil
+	}
+	instance = fields[0]
+	for _, field := range fields[1:] {
+		n, err := strconv.Atoi(field)
+		if err != nil {
+			return "", "", fmt.Errorf("%s: %w", c.instances, err)
+		}
+		if c.domain == "pancake" {
+			n++ // it counts discs from 1
+		}
+		instance += " " + strconv.Itoa(n)
+	}
+	return instance, c.algorithm, nil
 }
