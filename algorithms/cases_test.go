@@ -143,6 +143,24 @@ func TestBELAKeepsOnlyTheCentroidsThatItNeeds(t *testing.T) {
 	}
 }
 
+// Each of 2,000 detours through a state of its own is generated after the source
+// has a label, and is too dear to be drawn. One by one they would add 100 MB to Z
+// for the 2,000 centroids of the loop.
+func TestBELAGathersLateSidetracks(t *testing.T) {
+	const n = 2000
+	q := query{target: 1, edges: []edge{{0, 1, 1}, {0, 0, 1}}}
+	for i := range State(n) {
+		q.edges = append(q.edges, edge{0, 2 + i, 2 + int64(i)}, edge{2 + i, 0, 1_000_000})
+	}
+	p := q.problem()
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	statsOf(t, algorithms.BELA0, p, 2*n)
+	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 20e6 {
+		t.Errorf("allocated %d bytes", after.TotalAlloc-before.TotalAlloc)
+	}
+}
+
 func TestErrors(t *testing.T) {
 	const half = math.MaxInt64 / 2
 	for name, c := range map[string]struct {

@@ -87,6 +87,19 @@ func TestCostsOnlyChangesNothingElse(t *testing.T) {
 	})
 }
 
+// All walks cost 1. The suffixes of v are counted for the arc from first, then gain
+// one over middle, and must be counted anew for the arc from last.
+func TestSuffixesAreCountedAnewWithinOneCost(t *testing.T) {
+	const source, last, middle, first, v, a, w, target = 0, 1, 2, 3, 4, 5, 6, 7
+	q := query{states: 8, target: target, edges: []edge{
+		{source, last, 1}, {source, middle, 1}, {source, first, 1}, {source, v, 1}, {first, v, 0}, {last, v, 0},
+		{v, w, 0}, {v, a, 0}, {w, middle, 0}, {a, target, 0}, {w, target, 0}, {middle, target, 0},
+	}}
+	if got, want := list(t, searches[0], q.problem(), algorithms.Options{K: 99, CostsOnly: true}).costs, q.bruteForce(99, false); !slices.Equal(got, want) {
+		t.Errorf("%v, want %v", got, want)
+	}
+}
+
 func TestMaxCostCutsTheList(t *testing.T) {
 	t.Parallel()
 	forEachCase(8, 200, func(r *rand.Rand, q query, s search, p algorithms.Problem) {
