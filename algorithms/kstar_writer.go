@@ -1,8 +1,12 @@
 package algorithms
 
-// walkWriter spells out the choices of K*. It keeps the text of the last walk's
-// two parts, and rewrites only what the next walk does not share with them. The
-// prefix is the branch of the tree up to the first sidetrack, and the suffix is the rest.
+// walkWriter spells out the choices of K*.
+//
+// A walk whose first sidetrack has no delay ties with the walk that it came from, so
+// it is found soon after that one and differs little from the last of its sort. For
+// these the writer keeps the text of a prefix, which is the branch of the tree up to
+// the first sidetrack, and of a suffix, and rewrites only what is not shared. Other
+// walks share too little to pay for the second copy, and are assembled in place.
 type walkWriter struct {
 	tree *tree
 
@@ -28,11 +32,30 @@ func (w *walkWriter) forget() { w.links = w.links[:0] }
 // write puts the walk of the last choice in walk.
 func (w *walkWriter) write(walk *trail, choices []choice, sidetracks []sidetrack) {
 	last := len(choices) - 1
+	if last == 0 || sidetracks[choices[last].sidetrack].delay > 0 {
+		w.assemble(walk, choices, sidetracks)
+		return
+	}
 	w.movePrefix(choices[last].tail)
 	w.moveSuffix(uint32(last), choices, sidetracks)
 	walk.resize(w.prefix.len() + w.suffix.size)
 	walk.put(0, &w.prefix, 0, w.prefix.len())
 	w.suffix.write(walk, w.prefix.len())
+}
+
+// assemble writes the walk of the last choice from the tree alone.
+func (w *walkWriter) assemble(walk *trail, choices []choice, sidetracks []sidetrack) {
+	walk.resize(0)
+	top, into := place(0), int64(0) // the source has the first place
+	for index := uint32(len(choices) - 1); ; {
+		c := &choices[index]
+		w.tree.appendBranch(walk, top, c.tail, into)
+		if index == 0 {
+			return
+		}
+		s := &sidetracks[c.sidetrack]
+		top, into, index = s.to, s.cost, c.rest
+	}
 }
 
 // movePrefix makes the prefix the branch from the source to tail. Places rise

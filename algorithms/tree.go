@@ -105,6 +105,28 @@ func (t *tree) detour(arc lateArc) detour {
 	return d
 }
 
+// appendBranch appends the states from top down to its descendant bottom. The
+// step into top gets the cost into.
+func (t *tree) appendBranch(w *trail, top, bottom place, into int64) {
+	start := w.len()
+	if top >= t.stretches[t.stretchOf[bottom]].first { // the branch lies in one stretch
+		w.resize(start + int(bottom-top) + 1)
+		w.put(start, &t.places, int(top), int(bottom)+1)
+		w.into[start] = into
+		return
+	}
+	end := start + int(t.depth(bottom)-t.depth(top)) + 1
+	w.resize(end)
+	for end > start {
+		s := &t.stretches[t.stretchOf[bottom]]
+		low := max(top, s.first)
+		end -= int(bottom-low) + 1
+		w.put(end, &t.places, int(low), int(bottom)+1)
+		bottom = s.joint
+	}
+	w.into[start] = into
+}
+
 // prependBranch prepends the states from top down to its descendant bottom.
 func (t *tree) prependBranch(w *backTrail, top, bottom place) {
 	for {
