@@ -82,21 +82,20 @@ func (a *astar) free() {
 // bound or the run has stopped. If the target is first in OPEN, it is closed
 // and not expanded.
 func (a *astar) next() (int64, bool) {
-	for !a.run.stopped() {
+	for r := a.run; !r.stopped(); a.open.Pop() {
 		f, ok := a.open.Min()
-		if !ok || f > a.run.maxCost {
+		if !ok || f > r.maxCost {
 			break
 		}
-		if a.run.scout.due() {
+		if r.scout.due() {
 			a.lookAhead()
 		}
 		e := a.open.Top()
-		if n := &a.nodes.S[e.Item]; e.Item == a.run.target {
+		if n := &a.nodes.S[e.Item]; e.Item == r.target {
 			n.marks |= closed
 		} else if n.marks&closed == 0 || e.Tie&resumeBit != 0 {
 			return f, true
 		}
-		a.open.Pop()
 	}
 	return 0, false
 }

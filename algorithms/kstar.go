@@ -86,7 +86,9 @@ func (k *kstar) search() {
 	a.start()
 	f, ok := a.next()
 	for ; ok && a.nodes.S[r.target].marks&closed == 0; f, ok = a.next() {
-		k.noteNext()
+		if k.eager {
+			k.noteNext()
+		}
 		a.expand(f)
 	}
 	if r.stopped() || a.nodes.S[r.target].marks&closed == 0 {
@@ -111,12 +113,8 @@ func (k *kstar) search() {
 	}
 }
 
-// noteNext is called before each expansion.
-func (k *kstar) noteNext() {
-	if k.eager {
-		k.expanded.Append(k.astar.open.Top().Item)
-	}
-}
+// noteNext adds the state that A* is about to expand to expanded.
+func (k *kstar) noteNext() { k.expanded.Append(k.astar.open.Top().Item) }
 
 // resume lets A* go on from the least f until the kind's rule stops it, and adds
 // the new sidetracks to the path graph. It returns what [astar.next] last did.
@@ -127,7 +125,9 @@ func (k *kstar) resume(best, f int64) (_ int64, ok bool) {
 		if stats.Expansions >= least && (k.waiting == noDelay || uint64(f-best) >= k.waiting) {
 			break
 		}
-		k.noteNext()
+		if k.eager {
+			k.noteNext()
+		}
 		a.expand(f)
 	}
 	k.graph.round++

@@ -72,12 +72,12 @@ func (kind KStarKind) check() error {
 	switch kind.Heaps {
 	case "", LazyHeaps, IncomingHeaps, EagerHeaps:
 	default:
-		return fmt.Errorf("K* has no heaps %q; choose %s, %s or %s", kind.Heaps, LazyHeaps, IncomingHeaps, EagerHeaps)
+		return fmt.Errorf("unknown heaps %q for K*; choose %s, %s or %s", kind.Heaps, LazyHeaps, IncomingHeaps, EagerHeaps)
 	}
 	switch kind.Switch {
 	case "", SwitchOnGrowth, SwitchOnThreshold:
 	default:
-		return fmt.Errorf("K* has no switch %q; choose %s or %s", kind.Switch, SwitchOnGrowth, SwitchOnThreshold)
+		return fmt.Errorf("unknown switch %q for K*; choose %s or %s", kind.Switch, SwitchOnGrowth, SwitchOnThreshold)
 	}
 	if kind.Growth < 0 {
 		return fmt.Errorf("the growth of K* is %d per cent; it must be at least 1", kind.Growth)

@@ -93,8 +93,8 @@ func TestHeapsChangeNoExpansion(t *testing.T) {
 
 func TestUnknownKindIsAnError(t *testing.T) {
 	for kind, want := range map[algorithms.KStarKind]string{
-		{Heaps: "keen"}:   `no heaps "keen"; choose lazy, incoming or eager`,
-		{Switch: "never"}: `no switch "never"; choose growth or threshold`,
+		{Heaps: "keen"}:   `unknown heaps "keen" for K*; choose lazy, incoming or eager`,
+		{Switch: "never"}: `unknown switch "never" for K*; choose growth or threshold`,
 		{Growth: -5}:      "-5 per cent",
 	} {
 		q := diamonds(1)
