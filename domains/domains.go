@@ -73,7 +73,8 @@ type Space interface {
 	// Heuristic identifies the heuristic by its content. If there is none, the
 	// error says why and what to do.
 	Heuristic() (digest string, err error)
-	// Notices are things about the input that its user should know.
+	// Notices are things about the input that its user should know. Reading an
+	// instance file may add to them.
 	Notices() []string
 
 	// Instance validates a query. to is empty where the target is implied.
@@ -98,6 +99,20 @@ type Instance struct {
 	To   string `json:"to"`
 	// Notice is set if the instance is known to have no walk, and says why.
 	Notice string `json:"notice,omitempty"`
+	// Expected is what the instance's file says of the cheapest walk, if anything.
+	Expected Expected `json:"expected,omitzero"`
+	// Region identifies by content any part of the input that this query depends on,
+	// and that [Space.Digest] leaves out.
+	Region string `json:"region,omitempty"`
+}
+
+// Expected bounds the cost of the cheapest walk. A campaign whose answer lies
+// outside the bounds gets a notice.
+type Expected struct {
+	Least int64 `json:"least"`
+	Most  int64 `json:"most"`
+	// Stated completes "the file gives", as "a length of 6" does.
+	Stated string `json:"stated"`
 }
 
 // Problem is a search problem whose answers can be checked and spelled. It is

@@ -3,6 +3,7 @@ package gridmap
 import (
 	"fmt"
 	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -15,7 +16,7 @@ import (
 // The sections of a grid's snapshot.
 const (
 	factsSection = iota
-	freeSection
+	cellsSection
 	movesSection
 )
 
@@ -24,24 +25,25 @@ const (
 // and y takes no division.
 type grid struct {
 	facts
-	// free and moves are indexed by state. A cell has a bit for each legal move.
-	free  []bool
+	// cells and moves are indexed by state. A cell has a bit for each legal move.
+	cells []terrain
 	moves []uint8
 }
 
 type facts struct {
-	digest               [16]byte
+	// digest takes water for blocked, which it is to any query on land.
+	digest, waterDigest  [16]byte
 	width, height, shift int64
 	// trees counts the T cells.
 	trees int64
 }
 
 func gridOf(s *snapshot.Snapshot) grid {
-	return grid{snapshot.Section[facts](s, factsSection)[0], snapshot.Section[bool](s, freeSection), snapshot.Section[uint8](s, movesSection)}
+	return grid{snapshot.Section[facts](s, factsSection)[0], snapshot.Section[terrain](s, cellsSection), snapshot.Section[uint8](s, movesSection)}
 }
 
 func (g *grid) sections() [][]byte {
-	return [][]byte{factsSection: snapshot.Bytes([]facts{g.facts}), freeSection: snapshot.Bytes(g.free), movesSection: g.moves}
+	return [][]byte{factsSection: snapshot.Bytes([]facts{g.facts}), cellsSection: snapshot.Bytes(g.cells), movesSection: g.moves}
 }
 
 func (g *grid) setSize(width, height int64) {
@@ -60,7 +62,14 @@ func (g *grid) inside(x, y int64) bool {
 	return uint64(x) < uint64(g.width) && uint64(y) < uint64(g.height)
 }
 
-func (g *grid) isFree(x, y int64) bool { return g.inside(x, y) && g.free[g.state(x, y)] }
+func (g *grid) at(x, y int64) terrain {
+	if !g.inside(x, y) {
+		return blocked
+	}
+	return g.cells[g.state(x, y)]
+}
+
+func (g *grid) isFree(x, y int64) bool { return g.at(x, y) != blocked }
 
 // offsets returns what each move adds to a state, modulo 2^32.
 func (g *grid) offsets() (offsets [len(directions)]algorithms.State) {
@@ -70,26 +79,36 @@ func (g *grid) offsets() (offsets [len(directions)]algorithms.State) {
 	return offsets
 }
 
-// findMoves sets the moves and the digest from the free cells.
+// findMoves sets the moves and the digests from the cells.
 func (g *grid) findMoves(r rules) {
-	g.moves = make([]uint8, len(g.free))
+	g.moves = make([]uint8, len(g.cells))
+	g.digest = g.addMoves(r, land)
+	if slices.Contains(g.cells, water) {
+		g.waterDigest = g.addMoves(r, water)
+	}
+}
+
+// addMoves adds those within one terrain, and returns a digest of its cells and
+// of the moves so far.
+func (g *grid) addMoves(r rules, t terrain) [16]byte {
 	offered := directions[:straightMoves]
 	if r.octile {
 		offered = directions[:]
 	}
-	for s, free := range g.free {
-		if !free {
+	within := make([]bool, len(g.cells))
+	for s, cell := range g.cells {
+		if within[s] = cell == t; !within[s] {
 			continue
 		}
 		x, y := g.cell(algorithms.State(s))
 		for i, d := range offered {
 			toX, toY := x+int64(d.x), y+int64(d.y)
-			if g.isFree(toX, toY) && (r.paper || g.isFree(toX, y) && g.isFree(x, toY)) {
+			if g.at(toX, toY) == t && (r.paper || g.at(toX, y) == t && g.at(x, toY) == t) {
 				g.moves[s] |= 1 << i
 			}
 		}
 	}
-	g.digest = snapshot.Digest(snapshot.Bytes([]int64{g.width, g.height}), snapshot.Bytes(g.free), g.moves)
+	return snapshot.Digest(snapshot.Bytes([]int64{g.width, g.height}), snapshot.Bytes(within), g.moves)
 }
 
 func (g *grid) format(s algorithms.State) string {

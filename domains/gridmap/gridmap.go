@@ -32,7 +32,7 @@ var Domain = domains.Domain{
 	Variants: variants,
 	Keys: []domains.Key{
 		{Name: mapKey, Help: "Moving AI .map file, plain or gzipped", File: true, Required: true},
-		{Name: rulesKey, Help: "T cells are free and diagonals cut corners (paper), or neither (movingai)", Choices: ruleSets},
+		{Name: rulesKey, Help: "T cells are free, water is blocked and diagonals cut corners (paper), or none of these (movingai)", Choices: ruleSets},
 		{Name: heuristicKey, Help: "the cost without obstacles (geometric), or that raised by distances through landmarks", Choices: heuristics},
 	},
 	Explicit:  true,

@@ -12,7 +12,7 @@ func (s *space) landmarkGraph() landmarks.Graph {
 		Arcs:      &p,
 		States:    len(s.grid.moves),
 		Symmetric: true,
-		Digest:    func() [16]byte { return snapshot.Digest([]byte(s.Digest())) },
+		Digest:    func() [16]byte { return snapshot.Digest([]byte(s.Digest()), s.grid.waterDigest[:]) },
 	}
 }
 

@@ -37,8 +37,8 @@ func TestLandmarks(t *testing.T) {
 
 			var cells []string
 			g := &plain.(*space).grid
-			for s, free := range g.free {
-				if free {
+			for s, cell := range g.cells {
+				if cell != blocked {
 					cells = append(cells, g.format(algorithms.State(s)))
 				}
 			}

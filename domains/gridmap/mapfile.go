@@ -46,6 +46,7 @@ func nextLine(lines *textfile.Scanner) bool {
 		if line := lines.Bytes(); !textfile.IsComment(line) && !bytes.EqualFold(firstWord(line), []byte("c")) {
 			return true
 		}
+		lines.Ignore()
 	}
 	return false
 }
@@ -67,6 +68,7 @@ func (g *grid) readHeader(lines *textfile.Scanner) error {
 		switch key := words[0]; {
 		case key == "type" && len(words) == 2:
 			// The variant sets the moves, whatever the file suggests.
+			lines.Ignore()
 		case (key == "width" || key == "height") && len(words) == 2:
 			n, err := textfile.Integer(key, words[1])
 			switch {
@@ -100,19 +102,19 @@ func (g *grid) readRow(lines *textfile.Scanner, r rules) error {
 		row = cells
 	}
 	for x, c := range row {
-		free, known := r.terrain(c)
+		cell, known := r.terrain(c)
 		if !known {
 			character, _ := utf8.DecodeRune(row[x:])
-			return lines.Errorf("unknown cell %q at x = %d; free cells are . G S, blocked ones @ O W, and T depends on the rules", character, x)
+			return lines.Errorf("unknown cell %q at x = %d; free cells are . G S E, blocked ones @ O, and T and W depend on the rules", character, x)
 		}
 		if c == 'T' || c == 't' {
 			g.trees++
 		}
-		g.free = append(g.free, free)
+		g.cells = append(g.cells, cell)
 	}
 	if int64(len(row)) != g.width {
-		return lines.Errorf("the row has %d cells, but the header's width is %d; the file is cut off, or one of them is wrong", len(row), g.width)
+		return lines.Errorf("the row has %d cells, but the header's width is %d%s", len(row), g.width, lines.CutOff())
 	}
-	g.free = append(g.free, make([]bool, 1<<g.shift-g.width)...)
+	g.cells = append(g.cells, make([]terrain, 1<<g.shift-g.width)...)
 	return nil
 }

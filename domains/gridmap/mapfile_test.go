@@ -93,3 +93,25 @@ func FuzzMap(f *testing.F) {
 		}
 	})
 }
+
+func TestWaterIsCrossedButNotJoinedToLand(t *testing.T) {
+	const lake = "height 4\nwidth 5\nmap\nE....\n.WWW.\n..WW.\n.....\n"
+	opened := inputtest.Open(t, Domain, file(t, lake, octileVariant, "movingai"))
+	for ends, want := range map[[2]string]float64{{"0,1", "4,1"}: 60, {"1,1", "3,1"}: 20, {"1,1", "2,2"}: 20, {"1,1", "3,2"}: 24, {"0,0", "1,0"}: 10} {
+		p := inputtest.Problem(t, opened, ends[0], ends[1], true)
+		inputtest.CheckProblem(t, p, len(opened.(*space).grid.moves))
+		if cost, _ := firstWalk(t, p); cost != want {
+			t.Errorf("%v costs %v, want %v", ends, cost, want)
+		}
+	}
+	if in, err := opened.Instance("0,1", "1,1"); err != nil || in.Notice == "" {
+		t.Errorf("from land to water: %+v, %v", in, err)
+	}
+
+	// A smaller lake keeps the runs on land, and not those on water.
+	other := inputtest.Open(t, Domain, file(t, strings.Replace(lake, "WWW", "W@W", 1), octileVariant, "movingai"))
+	before, _ := opened.Instance("1,1", "3,1")
+	if after, _ := other.Instance("1,1", "3,1"); other.Digest() != opened.Digest() || after.Region == before.Region {
+		t.Errorf("%s and %+v became %s and %+v", opened.Digest(), before, other.Digest(), after)
+	}
+}

@@ -6,14 +6,14 @@ import (
 )
 
 // farPairs is the paper's rule for instances: the heuristic is at least 90% of
-// that between opposite corners. It also wants a walk between the two.
+// that between opposite corners. It also wants a walk on land between the two.
 func farPairs(g *grid, m metric) generate.Rule {
 	far := func(dx, dy int64) bool { return 10*m.distance(dx, dy) >= 9*m.distance(g.width-1, g.height-1) }
 	// Only cells that are far from some corner can be in a pair. Drawing among
 	// them leaves each pair as likely as before, and fails far less often.
 	var cells []algorithms.State
 	for s, moves := range g.moves {
-		if x, y := g.cell(algorithms.State(s)); moves != 0 && far(max(x, g.width-1-x), max(y, g.height-1-y)) {
+		if x, y := g.cell(algorithms.State(s)); moves != 0 && g.cells[s] == land && far(max(x, g.width-1-x), max(y, g.height-1-y)) {
 			cells = append(cells, algorithms.State(s))
 		}
 	}

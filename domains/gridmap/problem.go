@@ -71,14 +71,14 @@ func (p *problem) CountArcs(from, to algorithms.State, cost int64) int {
 	x1, y1 := p.cell(from)
 	x2, y2 := p.cell(to)
 	straight, diagonal := p.rules.costs()
-	legal := false
+	legal, t := false, p.at(x1, y1)
 	switch max(x1-x2, x2-x1)<<32 | max(y1-y2, y2-y1) {
 	case 1 << 32, 1:
 		legal = cost == straight
 	case 1<<32 | 1:
-		legal = cost == diagonal && p.rules.octile && (p.rules.paper || p.isFree(x1, y2) && p.isFree(x2, y1))
+		legal = cost == diagonal && p.rules.octile && (p.rules.paper || p.at(x1, y2) == t && p.at(x2, y1) == t)
 	}
-	if legal && p.isFree(x1, y1) && p.isFree(x2, y2) {
+	if legal && t != blocked && p.at(x2, y2) == t {
 		return 1
 	}
 	return 0

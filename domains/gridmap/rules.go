@@ -3,7 +3,7 @@ package gridmap
 // rules say which cells are free, which moves there are and what they cost.
 type rules struct {
 	octile bool
-	// paper frees the T cells, and lets a diagonal move pass blocked cells.
+	// paper frees the T cells, blocks the W cells, and lets a diagonal move pass blocked cells.
 	paper bool
 }
 
@@ -22,18 +22,33 @@ func (r rules) costs() (straight, diagonal int64) {
 	return 1, 2
 }
 
-// terrain tells whether a character of a map is a free cell, and whether it is a
-// cell at all.
-func (r rules) terrain(c byte) (free, known bool) {
+// terrain is what a cell is. A move stays within one terrain.
+type terrain uint8
+
+const (
+	blocked terrain = iota
+	land
+	water
+)
+
+// terrain tells what a character of a map stands for, and whether it is a cell at all.
+func (r rules) terrain(c byte) (t terrain, known bool) {
 	switch c {
-	case '.', 'G', 'g', 'S', 's':
-		return true, true
+	case '.', 'G', 'g', 'S', 's', 'E', 'e':
+		return land, true
 	case 'T', 't':
-		return r.paper, true
-	case '@', 'O', 'o', 'W', 'w':
-		return false, true
+		if r.paper {
+			return land, true
+		}
+	case 'W', 'w':
+		if !r.paper {
+			return water, true
+		}
+	case '@', 'O', 'o':
+	default:
+		return blocked, false
 	}
-	return false, false
+	return blocked, true
 }
 
 // metric is the cost of the cheapest way across a map without obstacles.

@@ -32,6 +32,9 @@ func TestMovingAILengths(t *testing.T) {
 		}
 		for i, in := range instances {
 			cost, length := firstWalk(t, inputtest.Problem(t, space, in.From, in.To, true))
+			if e := in.Expected; lengths[i] > 0 && (int64(cost) < e.Least || int64(cost) > e.Most) {
+				t.Errorf("%s, %v: the walk costs %v", name, in, cost)
+			}
 			const printed = 1e-5 // The files have six digits.
 			if cost/10 > lengths[i]*(1+printed) || length < lengths[i]*(1-printed) {
 				t.Errorf("%s, %v: the walk costs %v and is %v long, but the optimum is %v", name, in, cost, length, lengths[i])

@@ -21,6 +21,7 @@ type space struct {
 	rules     rules
 	grid      grid
 	landmarks *landmarks.Set // nil under the other heuristic
+	log       instancefile.Log
 }
 
 func open(settings domains.Settings) (domains.Space, error) {
@@ -42,7 +43,7 @@ func open(settings domains.Settings) (domains.Space, error) {
 	r := rules{octile: variant == octileVariant, paper: ruleSet == paperRules}
 	gridName, landmarksName := landmarks.SplitSnapshot(settings.Snapshot)
 	parsed, err := snapshot.Format{
-		Extension: "grid", Version: 1, Context: variant + " " + ruleSet,
+		Extension: "grid", Version: 2, Context: variant + " " + ruleSet,
 		Parse: func(lines *textfile.Scanner) ([][]byte, error) {
 			g, err := parseMap(lines, r)
 			if err != nil {
@@ -81,7 +82,7 @@ func (s *space) Heuristic() (string, error) {
 }
 
 func (s *space) Notices() []string {
-	notices := s.landmarks.Notices()
+	notices := append(s.landmarks.Notices(), s.log.Notices()...)
 	if s.snapshot.Notice != "" {
 		notices = append(notices, s.snapshot.Notice)
 	}
@@ -100,7 +101,14 @@ func (s *space) Instance(from, to string) (domains.Instance, error) {
 	if err != nil {
 		return domains.Instance{}, err
 	}
-	return domains.Instance{From: s.grid.format(source), To: s.grid.format(target)}, nil
+	in := domains.Instance{From: s.grid.format(source), To: s.grid.format(target)}
+	switch from, to := s.grid.cells[source], s.grid.cells[target]; {
+	case from != to:
+		in.Notice = "no move joins water to land"
+	case from == water:
+		in.Region = fmt.Sprintf("water-%x", s.grid.waterDigest)
+	}
+	return in, nil
 }
 
 func (s *space) ends(from, to string) (source, target algorithms.State, err error) {
@@ -109,15 +117,6 @@ func (s *space) ends(from, to string) (source, target algorithms.State, err erro
 	}
 	target, err = s.grid.parse("target", to)
 	return source, target, err
-}
-
-func (s *space) ReadInstances(path string) ([]domains.Instance, error) {
-	return instancefile.ReadScenario(path, int(s.grid.width), int(s.grid.height), func(fields []string) (domains.Instance, error) {
-		if len(fields) != 4 {
-			return domains.Instance{}, fmt.Errorf(`expected the 5 fields "ID X Y X Y", but found %d`, 1+len(fields))
-		}
-		return s.Instance(fields[0]+","+fields[1], fields[2]+","+fields[3])
-	})
 }
 
 func (s *space) GenerateInstances(n int, seed uint64) ([]domains.Instance, error) {

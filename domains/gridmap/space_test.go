@@ -25,7 +25,7 @@ func TestInstances(t *testing.T) {
 		"0 5 0 0 0":   "source 5,0 is outside the map",
 		"0 0 0 0 -1":  "target 0,-1 is outside the map",
 		"0 0 0.5 0 0": "not a whole number",
-		"0 0 0 0":     `"ID X Y X Y"`,
+		"0 0 0":       `"ID X Y X Y"`,
 	} {
 		path := inputtest.File(t, "pairs", text)
 		_, err := space.ReadInstances(path)

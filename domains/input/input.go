@@ -10,10 +10,12 @@ import (
 )
 
 // Instances reads an instance file, which is a table as typed or as a spreadsheet
-// saves it, with an id in its first column. parse gets the other fields of each
-// row, and Instances sets the ID of what it returns.
+// saves it. parse gets the words of each row without its id, and Instances sets the
+// ID of what it returns. The id is the first column, unless a header says otherwise.
+// If parse takes the rows only whole, they have no ids, and are numbered from 0.
+// parse is thus tried on several readings of a row, and should have no side effects.
 func Instances(path string, parse func(fields []string) (domains.Instance, error)) ([]domains.Instance, error) {
-	return instancefile.Read(path, parse)
+	return instancefile.Format{Parse: parse}.Read(path)
 }
 
 // Lines calls each for every line that is not blank, without the space around

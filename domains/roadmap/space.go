@@ -25,6 +25,7 @@ type space struct {
 	graph     *graph
 	atlas     *atlas         // nil without coordinates
 	landmarks *landmarks.Set // nil under another heuristic
+	log       instancefile.Log
 }
 
 func open(settings domains.Settings) (domains.Space, error) {
@@ -84,7 +85,7 @@ func (s *space) Heuristic() (string, error) {
 }
 
 func (s *space) Notices() []string {
-	notices := s.landmarks.Notices()
+	notices := append(s.landmarks.Notices(), s.log.Notices()...)
 	if notice := s.graph.snapshot.Notice; notice != "" {
 		notices = append(notices, notice)
 	}
@@ -118,12 +119,10 @@ func (s *space) ends(from, to string) (source, target uint32, err error) {
 }
 
 func (s *space) ReadInstances(path string) ([]domains.Instance, error) {
-	return instancefile.ReadPairs(path, func(fields []string) (domains.Instance, error) {
-		if len(fields) != 2 {
-			return domains.Instance{}, fmt.Errorf(`expected the 3 fields "ID SOURCE TARGET", but found %d`, 1+len(fields))
-		}
-		return s.Instance(fields[0], fields[1])
-	})
+	return instancefile.Format{
+		States: instancefile.Numbers, Values: []string{"SOURCE", "TARGET"}, Log: &s.log,
+		Parse: func(v []string) (domains.Instance, error) { return s.Instance(v[0], v[1]) },
+	}.ReadPairs(path)
 }
 
 func (s *space) GenerateInstances(n int, seed uint64) ([]domains.Instance, error) {

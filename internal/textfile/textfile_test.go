@@ -121,6 +121,33 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+// endless repeats its text for ever.
+type endless struct {
+	text string
+	at   int
+}
+
+func (e *endless) Read(p []byte) (int, error) {
+	n := copy(p, e.text[e.at:])
+	e.at = (e.at + n) % len(e.text)
+	return n, nil
+}
+
+func TestEndlessInputIsRefused(t *testing.T) {
+	long := strings.Repeat(" ", 5000)
+	for _, line := range []string{"\n", "#" + long + "x\n", "c" + long + "x\n", "a" + long + "\n"} {
+		s := NewScanner("f", &endless{text: strings.Repeat(line, 1000)})
+		for s.Scan() {
+			if s.Bytes()[0] == 'c' {
+				s.Ignore()
+			}
+		}
+		if !strings.Contains(fmt.Sprint(s.Err()), "limit of 10 million lines or 256 MiB") {
+			t.Errorf("%.9q: got %v", line, s.Err())
+		}
+	}
+}
+
 func TestReadAll(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "año.yaml")
@@ -141,7 +168,8 @@ func TestReadAll(t *testing.T) {
 func TestInteger(t *testing.T) {
 	for text, want := range map[string]string{
 		"007": "7 <nil>", "+7": "7 <nil>", "-7": "-7 <nil>",
-		"1.5": "not a whole number", "10,000": "not a whole number", "1e3": "not a whole number",
+		"1.5": "not a whole number", "10,000": "not a whole number", "7.000": "not a whole number",
+		"3.0": "3 <nil>", "-3.000000": "-3 <nil>", "1e3": "1000 <nil>", "1.5e+01": "15 <nil>", "1e-1": "not a whole number",
 		"0x10": "not a number", "": "not a number", "9223372036854775808": "does not fit",
 	} {
 		if got := fmt.Sprint(Integer("cost", text)); !strings.Contains(got, want) {

@@ -2,62 +2,156 @@ package instancefile
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/kspbench/kspbench/internal/textfile"
+	"github.com/kspbench/kspbench/domains/internal/table"
 )
 
-// dropHeader removes the titles and column names above the first instance. If
-// the names tell the id, the source and the target, it keeps just those columns,
-// in that order; otherwise columns go by position.
-func (t *table) dropHeader() error {
-	var header row
-	// Where states are words, numbers cannot tell an instance from a header.
-	wordy := !slices.ContainsFunc(t.rows, func(r row) bool { return slices.ContainsFunc(r.fields[1:], isNumeric) })
-	for len(t.rows) > 0 && (t.rows[0].begins("id") || !slices.ContainsFunc(t.rows[0].fields, isNumeric) && (!wordy || !t.isInstance(t.rows[0]))) {
-		header, t.rows = t.rows[0], t.rows[1:]
+// maxHeadings is the number of rows within which a header is looked for below titles
+// that have numbers.
+const maxHeadings = 20
+
+// sheet is a file under one separator, with its titles and header set apart.
+type sheet struct {
+	*file
+	rows []row
+	// header is the last row above the instances. It may be only a title, or be empty.
+	header row
+	// id is the column that the header calls the id, or -1. picked are those that
+	// it calls the source and the target, in that order, or else the state.
+	id        int
+	picked    []int
+	namesEnds bool
+}
+
+func (f *file) sheet(separator byte) (*sheet, error) {
+	rows, err := f.split(separator)
+	if err != nil {
+		return nil, err
 	}
-	id := header.columns("id", "instance")
-	source, target := header.columns("source", "start", "from"), header.columns("target", "goal", "to")
-	if len(id) == 0 {
-		id = []int{0}
+	s, headings := &sheet{file: f, id: -1}, f.countHeadings(rows)
+	if s.rows = rows[headings:]; headings > 0 {
+		s.header = rows[headings-1]
+	} else if h := table.InComment(f.comment.text, separator); len(rows) > 0 && len(h) == len(rows[0].fields) {
+		s.header = row{f.comment, h}
 	}
-	order := slices.Concat(id[:1], source, target)
-	named := len(id) == 1 && len(source) > 0 && len(target) > 0 && !slices.Contains(order[1:], id[0])
-	for i, r := range t.rows {
-		switch {
-		case named && len(r.fields) == len(header.fields):
-			t.rows[i].fields = make([]string, len(order))
-			for j, column := range order {
-				t.rows[i].fields[j] = r.fields[column]
-			}
-		case !slices.IsSorted(order) || id[0] > 0 && len(r.fields) == len(header.fields):
-			// Going by position would take one column for another.
-			return t.errorf(header.line, "cannot match these column names to line %d; put the id first, and the source before the target", r.line)
+	h := table.Header(s.header.fields)
+	// A header may be repeated where files were joined.
+	s.rows = slices.DeleteFunc(s.rows, func(r row) bool { return slices.Equal(r.fields, h) && !f.isInstance(r) })
+	switch s.namesEnds = h.NamesEnds(); {
+	case s.namesEnds:
+		s.picked = slices.Concat(h.Find(table.Source), h.Find(table.Target))
+	case f.Values == nil && h.Find(table.State) != nil:
+		s.picked = h.Find(table.State)
+	case f.Values == nil:
+		s.picked = h.Find(table.Source)
+	}
+	// Only a row as wide as the header shows that this is no title.
+	if ids := h.Find(table.ID); ids != nil && len(s.rows) > 0 && (s.header.begins("id") || len(h) == len(s.rows[0].fields) || s.namesEnds) {
+		s.id = ids[0]
+	}
+	return s, nil
+}
+
+// countHeadings returns the number of titles and headers above the first instance.
+func (f *file) countHeadings(rows []row) (n int) {
+	for i, r := range rows[:min(len(rows), maxHeadings)] {
+		if f.isInstance(r) || !slices.ContainsFunc(r.fields, func(field string) bool { return !f.isNumeric(field) }) {
+			break
+		}
+		if !f.hasNumber(r) && table.Header(r.fields).NamesEnds() {
+			n = i + 1
+			break
 		}
 	}
-	return nil
+	for n < len(rows) && f.isHeading(rows[n], rows[min(n+1, len(rows)-1)]) {
+		n++
+	}
+	return n
 }
 
-// isInstance reports whether the domain takes a row that does not begin as a header does.
-func (t *table) isInstance(r row) bool {
-	_, err := instance(r.fields, t.parse)
-	return err == nil && !r.begins("name") && !r.begins("instance")
-}
-
-// isNumeric reports whether a field is a number, or a state such as "2 0 1".
-func isNumeric(field string) bool {
-	words := strings.FieldsFunc(field, isSeparator)
-	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !textfile.IsNumber(word) })
-}
-
-// columns returns the positions of the names that are one of these words, or
-// begin with one as "start_x" does.
-func (r row) columns(words ...string) (positions []int) {
-	for i, name := range r.fields {
-		if first, _, _ := strings.Cut(strings.ToLower(name), "_"); slices.Contains(words, first) {
-			positions = append(positions, i)
+func (f *file) isHeading(r, next row) bool {
+	h := table.Header(r.fields)
+	switch {
+	// A data frame without names numbers its columns.
+	case r.begins("id"), len(h) > 2 && h[0] == "" && h[1] == "0" && countsUp(h[1:]):
+		return true
+	case f.hasNumber(r):
+		return false
+	case f.States == Numbers, r.begins("name"), r.begins("instance"):
+		return true
+	case f.isInstance(r):
+		return false
+	}
+	// Where states are words, a misspelled instance must not pass for a header.
+	for i, field := range h {
+		if f.States == Names && len(h) == len(next.fields) && f.accepts([]string{field, field}) {
+			return false
+		}
+		if h.IsPlain(i) && len(field) > 1 {
+			return true
 		}
 	}
-	return positions
+	return f.hasNumber(next) || len(h) != len(next.fields)
+}
+
+func (f *file) hasNumber(r row) bool { return slices.ContainsFunc(r.fields, f.isNumeric) }
+
+func (f *file) accepts(fields []string) bool {
+	_, err := f.parse(fields)
+	return err == nil
+}
+
+// isInstance reports whether the domain takes a row, with an id or without.
+func (f *file) isInstance(r row) bool {
+	return !r.begins("id") && (f.accepts(r.fields[1:]) || f.accepts(r.fields))
+}
+
+// countsUp reports whether these are the numbers from 0 or from 1 on.
+func countsUp(numbers []string) bool {
+	first := 0
+	if numbers[0] == "1" {
+		first = 1
+	}
+	for i, number := range numbers {
+		if number != strconv.Itoa(first+i) {
+			return false
+		}
+	}
+	return true
+}
+
+// idColumns lists the columns that may hold the id, the likeliest first. noID stands for none.
+func (s *sheet) idColumns() []int {
+	h := table.Header(s.header.fields)
+	switch {
+	case s.id >= 0 && (strings.EqualFold(h[s.id], "id") || s.picked == nil && s.id == 0):
+		return []int{s.id}
+	case s.id >= 0 && s.picked != nil:
+		return []int{s.id, noID}
+	case slices.Contains(s.picked, 0) && (s.namesEnds || len(h) == len(s.rows[0].fields)),
+		len(h) == len(s.rows[0].fields) && (h.Role(0) == table.Source || h.Role(0) == table.Target):
+		return []int{noID}
+	}
+	return []int{0, noID}
+}
+
+// pick returns the fields of a row that hold the source and the target. It fails if
+// the row does not fit the header, and going by position would contradict that.
+func (s *sheet) pick(r row, id int) (fields []string, ok bool) {
+	h := table.Header(s.header.fields)
+	fits := len(r.fields) == len(h) || len(r.fields) < len(h) && s.namesEnds && slices.Max(s.picked) < len(r.fields)
+	if s.picked != nil && fits && !slices.Contains(s.picked, id) {
+		for _, column := range s.picked {
+			fields = append(fields, r.fields[column])
+		}
+		return fields, true
+	}
+	if fields = r.fields; id != noID {
+		fields = slices.Concat(fields[:id], fields[id+1:])
+	}
+	// Under "origin,destination,trips", a long row does not shift the trips into a state.
+	inOrder := slices.IsSorted(s.picked) && (id <= 0 || len(r.fields) == len(h))
+	return fields, inOrder && (!s.namesEnds || len(r.fields) < len(h) || slices.Max(s.picked) == len(h)-1)
 }

@@ -1,78 +1,142 @@
 package instancefile
 
 import (
+	"errors"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/internal/textfile"
 )
 
-// ReadPairs is [Read] that also takes a DIMACS .p2p file, known by its content.
-// Its queries are numbered from 0, and parse gets their source and target.
-func ReadPairs(path string, parse func(fields []string) (domains.Instance, error)) ([]domains.Instance, error) {
-	return read(path, func(t *table) error {
-		// "p 1 2" is an instance whose id is p.
-		header := slices.IndexFunc(t.rows, func(r row) bool { return r.begins("p", "aux") || r.begins("p", "sp") })
-		if header < 0 {
-			return t.dropHeader()
-		}
-		return t.numberPairs(header)
-	}, parse)
+// wordsOf cuts a line of a format that is no table.
+func wordsOf(l line) row {
+	fields, _ := splitAnywhere(strings.TrimSpace(l.text))
+	return row{l, fields}
 }
 
-// numberPairs turns the queries of a .p2p file into rows of "id source target".
-func (t *table) numberPairs(at int) error {
-	header := t.rows[at]
+// ReadPairs is [Format.Read] that also takes a DIMACS .p2p file, known by its content.
+// Its queries are numbered from 0, and Parse gets their source and target.
+func (f Format) ReadPairs(path string) ([]domains.Instance, error) {
+	file, err := f.load(path)
+	if err != nil {
+		return nil, err
+	}
+	// "p 1 2" is an instance whose id is p.
+	at := slices.IndexFunc(file.lines, func(l line) bool {
+		if !strings.ContainsAny(l.text, "pP") {
+			return false
+		}
+		r := wordsOf(l)
+		return len(r.fields) > 3 && (r.begins("p", "aux") || r.begins("p", "sp"))
+	})
+	if at < 0 {
+		return file.readTable()
+	}
+	return file.readPairs(wordsOf(file.lines[at]))
+}
+
+func (f *file) readPairs(header row) (instances []domains.Instance, err error) {
 	if !header.begins("p", "aux", "sp", "p2p") || len(header.fields) != 5 {
-		return t.errorf(header.line, `this DIMACS file holds no queries: expected "p aux sp p2p COUNT"`)
+		return nil, f.errorf(header.number, `this DIMACS file holds no queries: expected "p aux sp p2p COUNT"`)
 	}
 	count, err := textfile.Integer("the count of queries", header.fields[4])
 	if err != nil {
-		return t.errorf(header.line, "%w", err)
+		return nil, f.errorf(header.number, "%w", err)
 	}
-	t.rows = slices.Delete(t.rows, at, at+1)
-	// Here no id is c, so even a c before numbers starts a comment.
-	t.rows = slices.DeleteFunc(t.rows, func(r row) bool { return r.begins("c") })
-	for i, r := range t.rows {
+	for _, l := range f.lines {
+		// Here no id is c, so even a c before numbers starts a comment.
+		r := wordsOf(l)
+		if l == header.line || strings.EqualFold(strings.Fields(l.text)[0], "c") || strings.Trim(l.text, ",; \t\n") == "" {
+			continue
+		}
 		if !r.begins("q") || len(r.fields) != 3 {
-			return t.errorf(r.line, `expected "q SOURCE TARGET"`)
+			return nil, f.lacks(l, errors.New(`expected "q SOURCE TARGET"`))
 		}
-		r.fields[0] = strconv.Itoa(i)
+		if instances, err = f.appendNumbered(instances, l, r.fields[1:]); err != nil {
+			return nil, err
+		}
 	}
-	if count != int64(len(t.rows)) {
-		return t.errorf(header.line, "the header says %d queries, but the file has %d; it is cut off, or the header is wrong", count, len(t.rows))
+	switch {
+	case count != int64(len(instances)):
+		return nil, f.errorf(header.number, "the header says %d queries, but the file has %d; it is cut off, or the header is wrong", count, len(instances))
+	case count == 0:
+		return nil, f.errorf(header.number, "the file has no instances")
 	}
-	return nil
+	return instances, nil
 }
 
-// ReadScenario is [Read] that also takes a Moving AI .scen file, known by its
-// content, for a map of this size. Its scenarios are numbered from 0, and parse
-// gets the x and y of their source and target.
-func ReadScenario(path string, width, height int, parse func(fields []string) (domains.Instance, error)) ([]domains.Instance, error) {
-	return read(path, func(t *table) error {
-		if len(t.rows) == 0 || !t.rows[0].begins("version") || len(t.rows[0].fields) != 2 {
-			return t.dropHeader()
-		}
-		t.rows = t.rows[1:]
-		return t.numberScenarios(width, height)
-	}, parse)
+func (f *file) appendNumbered(instances []domains.Instance, l line, fields []string) ([]domains.Instance, error) {
+	in, err := f.parse(fields)
+	if err != nil {
+		return nil, f.errorf(l.number, "%w", err)
+	}
+	in.ID = strconv.Itoa(len(instances))
+	return append(instances, in), nil
 }
 
-// numberScenarios turns rows of "bucket map width height x y x y length" into
-// rows of "id x y x y".
-func (t *table) numberScenarios(width, height int) error {
-	for i, r := range t.rows {
+// Scenario is what a row of a Moving AI .scen file says besides its query.
+type Scenario struct {
+	Line int
+	// Map is the name of the map's file, perhaps with folders.
+	Map string
+	// Length is that of the shortest path, or 0 if the file gives none.
+	Length float64
+}
+
+// ReadScenarios is [Format.Read] that also takes a Moving AI .scen file, known by its
+// content, for a map of this size. Its scenarios are numbered from 0, Parse gets the
+// x and y of their source and target, and each instance comes with a [Scenario].
+func (f Format) ReadScenarios(path string, width, height int64) ([]domains.Instance, []Scenario, error) {
+	file, err := f.load(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(file.lines) > 0 {
+		if first := wordsOf(file.lines[0]); first.begins("version") && len(first.fields) == 2 {
+			return file.readScenarios(first, width, height)
+		}
+	}
+	instances, err := file.readTable()
+	return instances, nil, err
+}
+
+func (f *file) readScenarios(header row, width, height int64) (instances []domains.Instance, scenarios []Scenario, err error) {
+	if version, _ := strconv.ParseFloat(header.fields[1], 64); version >= 2 {
+		return nil, nil, f.errorf(header.number, `scenarios of version %v are not read, since they change the map between queries; use a file that begins with "version 1"`, version)
+	}
+	for _, l := range f.lines[1:] {
+		fields := wordsOf(l).fields
+		if strings.Trim(l.text, ",; \t\n") == "" {
+			continue
+		}
+		// A length with a decimal comma has been cut in two.
+		if n := len(fields); n > 9 && strings.Count(l.text, ",") == 1 && strings.Contains(l.text, fields[n-2]+","+fields[n-1]) {
+			fields = append(fields[:n-2], fields[n-2]+"."+fields[n-1])
+		}
+		if len(fields) < 9 {
+			return nil, nil, f.lacks(l, errors.New(`expected "BUCKET MAP WIDTH HEIGHT X Y X Y LENGTH", but found `+strconv.Itoa(len(fields))+" fields"))
+		}
 		// The name of the map may have blanks, so count from the end.
-		if len(r.fields) < 9 {
-			return t.errorf(r.line, `expected "BUCKET MAP WIDTH HEIGHT X Y X Y LENGTH", but found %d fields; is the file cut off?`, len(r.fields))
+		name, tail := strings.Join(fields[1:len(fields)-7], " "), fields[len(fields)-7:]
+		w, _ := textfile.Integer("", tail[0])
+		if h, _ := textfile.Integer("", tail[1]); w != width || h != height {
+			return nil, nil, f.errorf(l.number, "the scenario is for the map %s of width %s and height %s, but this one is %d×%d; use the map's own scenarios",
+				textfile.Quote(name), textfile.Quote(tail[0]), textfile.Quote(tail[1]), width, height)
 		}
-		tail := r.fields[len(r.fields)-7:]
-		if tail[0] != strconv.Itoa(width) || tail[1] != strconv.Itoa(height) {
-			return t.errorf(r.line, "the scenario is for a map of width %s and height %s, but this one is %d×%d; use the map's own scenarios",
-				textfile.Quote(tail[0]), textfile.Quote(tail[1]), width, height)
+		if instances, err = f.appendNumbered(instances, l, tail[2:6]); err != nil {
+			return nil, nil, err
 		}
-		t.rows[i].fields = append([]string{strconv.Itoa(i)}, tail[2:6]...)
+		// No path is longer than the map has cells, and what is no number fails this too.
+		length, _ := strconv.ParseFloat(tail[6], 64)
+		if !(length >= 0 && length < 1e12) {
+			length = 0
+		}
+		scenarios = append(scenarios, Scenario{l.number, name, length})
 	}
-	return nil
+	if instances == nil {
+		return nil, nil, f.errorf(f.lastLine, "the file has no instances")
+	}
+	return instances, scenarios, nil
 }

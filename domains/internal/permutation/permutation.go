@@ -7,11 +7,19 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/kspbench/kspbench/internal/textfile"
 )
 
-// Fields splits the spelling of a permutation at blanks and commas.
+// Fields splits the spelling of a permutation at blanks and commas. It turns 3.0 into 3.
 func Fields(text string) []string {
-	return strings.FieldsFunc(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
+	fields := strings.FieldsFunc(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
+	for i, field := range fields {
+		if n, ok := textfile.WithZeroFraction(field); ok {
+			fields[i] = strconv.FormatInt(n, 10)
+		}
+	}
+	return fields
 }
 
 // Parse reads a permutation of the len(fields) numbers from first on. noun says

@@ -10,6 +10,7 @@ import (
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/domains/internal/choice"
 	"github.com/kspbench/kspbench/domains/internal/instancefile"
+	"github.com/kspbench/kspbench/internal/textfile"
 )
 
 // Variants are those of both domains.
@@ -46,6 +47,7 @@ type space struct {
 	rules    Rules
 	settings domains.Settings
 	size     int // 0 if any will do
+	log      instancefile.Log
 }
 
 // Open is a [domains.Domain]'s Open.
@@ -56,9 +58,11 @@ func (r Rules) Open(settings domains.Settings) (domains.Space, error) {
 		return nil, err
 	}
 	if text := settings.Values[SizeKey]; text != "" {
-		if s.size, err = strconv.Atoi(text); err != nil {
-			return nil, fmt.Errorf("size %q is not a whole number", text)
+		size, err := textfile.Integer(SizeKey, text)
+		if err != nil {
+			return nil, err
 		}
+		s.size = int(size)
 		if err := r.CheckSize(s.size); err != nil {
 			return nil, err
 		}
@@ -69,7 +73,7 @@ func (r Rules) Open(settings domains.Settings) (domains.Space, error) {
 func (s *space) Settings() domains.Settings { return s.settings }
 func (s *space) Digest() string             { return s.rules.Name + " " + s.settings.Variant }
 func (s *space) Heuristic() (string, error) { return s.rules.Heuristic, nil }
-func (s *space) Notices() []string          { return nil }
+func (s *space) Notices() []string          { return s.log.Notices() }
 func (s *space) Close() error               { return nil }
 
 func (s *space) Instance(from, to string) (domains.Instance, error) {
@@ -81,12 +85,12 @@ func (s *space) Instance(from, to string) (domains.Instance, error) {
 }
 
 func (s *space) ReadInstances(path string) ([]domains.Instance, error) {
-	return instancefile.Read(path, func(fields []string) (domains.Instance, error) {
+	return instancefile.Format{States: instancefile.Numbers, Log: &s.log, Parse: func(fields []string) (domains.Instance, error) {
 		if s.rules.Row != nil {
 			fields = s.rules.Row(fields)
 		}
 		return s.parse(fields)
-	})
+	}}.Read(path)
 }
 
 func (s *space) GenerateInstances(n int, seed uint64) ([]domains.Instance, error) {

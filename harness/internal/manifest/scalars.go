@@ -89,12 +89,15 @@ func (r *reader) flag(v value) bool { return r.choice(v, "value", []string{"true
 // whole returns a whole number from low to high, or otherwise if v is absent or wrong.
 func (r *reader) whole(v value, low, high, otherwise int64) int64 {
 	text := r.text(v, "a whole number")
+	if whole, fraction, _ := strings.Cut(text, "."); whole != "" && (fraction == "0" || fraction == "00") {
+		text = whole
+	}
 	digits := strings.TrimPrefix(text, "-")
 	n, err := strconv.ParseInt(text, 10, 64)
 	switch {
 	case text == "":
 	case !textfile.IsDigits(digits):
-		r.failf(v, "%s: %q is not a whole number; write digits only, with no point, separator or exponent", v.key, text)
+		r.failf(v, "%s: %q is not a whole number; write digits only, with no fraction, separator or exponent", v.key, text)
 	case len(digits) > 1 && digits[0] == '0':
 		r.failf(v, "%s: %q has a leading zero; write numbers without them and without separators (10000, not 10,000)", v.key, text)
 	case err != nil || n < low || n > high:

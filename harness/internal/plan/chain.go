@@ -48,7 +48,7 @@ func (e *Experiment) chainID(in domains.Instance, a *Algorithm) string {
 }
 
 func (e *Experiment) query(in domains.Instance, code string) spec.Query {
-	return spec.Query{Domain: e.Domain, Input: withCode(e.Input, code), From: in.From, To: in.To}
+	return spec.Query{Domain: e.Domain, Input: withCode(e.Input, code) + in.Region, From: in.From, To: in.To}
 }
 
 // withCode adds to the name of what is a program's own the digest of its code.

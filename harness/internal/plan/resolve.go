@@ -186,6 +186,7 @@ func (l *loader) instances(m *manifest.Experiment, f files, space domains.Space)
 		all, err = space.GenerateInstances(want.Count, want.Seed)
 	} else {
 		all, err = space.ReadInstances(f.paths[want.File])
+		l.tell(space)
 	}
 	switch {
 	case err != nil:

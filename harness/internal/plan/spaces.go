@@ -42,12 +42,17 @@ func (l *loader) open(ctx context.Context, m *manifest.Experiment, values map[st
 	if err != nil {
 		space, err = nil, m.At.Errorf("%w", err)
 	} else {
-		for _, notice := range space.Notices() {
-			l.noticef("%s", notice)
-		}
+		l.tell(space)
 	}
 	l.spaces[id] = &opened{space, err}
 	return space, err
+}
+
+// tell prints the notices of a space that have not been printed.
+func (l *loader) tell(space domains.Space) {
+	for _, notice := range space.Notices() {
+		l.noticef("%s", notice)
+	}
 }
 
 // prepare readies the heuristic of a space, and says what that cost.
@@ -56,9 +61,7 @@ func (l *loader) prepare(ctx context.Context, m *manifest.Experiment, space doma
 	if err != nil {
 		return p, err
 	}
-	for _, notice := range space.Notices() {
-		l.noticef("%s", notice)
-	}
+	l.tell(space)
 	if p != (Preparation{}) {
 		l.noticef("%s: %v", title(m), p)
 	}

@@ -67,7 +67,7 @@ func summarise(c *store.Contents, dir string, kept published.Kept) *results.Summ
 
 	origins := originsOf(grids...)
 	s.Builds, s.Machines = origins.builds, origins.describe(c.Machines)
-	s.Notices = slices.Concat(c.Notices, origins.notices(), runNotices(s))
+	s.Notices = slices.Concat(c.Notices, origins.notices(), unexpected(grids), runNotices(s))
 	return s
 }
 

@@ -1,0 +1,38 @@
+package summary
+
+import (
+	"fmt"
+
+	"github.com/kspbench/kspbench/internal/results"
+)
+
+// unexpected tells of the experiments whose answers contradict their instance files.
+// A record has only the cost of its last walk, so a cost that is too high shows only
+// in a run that has one walk.
+func unexpected(grids []*grid) (notices []string) {
+	for _, g := range grids {
+		var example string
+		rows := map[int]bool{}
+		for c := range g.cells() {
+			in := &g.Instances[c.row]
+			for i := range c.runs {
+				r, want := &c.runs[i], in.Expected
+				if want.Stated == "" || r.Status != results.OK || r.Paths > 0 && r.Cost >= want.Least && (r.Cost <= want.Most || r.Paths > 1) {
+					continue
+				}
+				if rows[c.row] = true; example == "" {
+					found := "there is no walk"
+					if r.Paths > 0 {
+						found = fmt.Sprint("a walk costs ", r.Cost)
+					}
+					example = fmt.Sprintf("for instance %s it gives %s, which is a cost of %d to %d, but %s", in.ID, want.Stated, want.Least, want.Most, found)
+				}
+			}
+		}
+		if example != "" {
+			notices = append(notices, fmt.Sprintf("In %s/%s/%s, the answers differ from the instance file on %s: %s. Was the file made for another input, or for other rules?",
+				g.Domain, g.Settings.Variant, g.Name, results.Count(len(rows), "instance"), example))
+		}
+	}
+	return notices
+}
