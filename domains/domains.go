@@ -60,6 +60,9 @@ type Settings struct {
 	// Snapshot is set by [Space.Settings]. It names the parsed input in Cache,
 	// which Open then takes as it is, without reading the files in Values.
 	Snapshot string `json:"snapshot,omitempty"`
+	// Progress, if set, may be told during Open how many bytes of a file have been
+	// read, and its size, which is 0 for a pipe.
+	Progress func(read, size int64) `json:"-"`
 }
 
 // Space is an opened input: a graph, a map, the stacks of pancakes.

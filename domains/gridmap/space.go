@@ -43,7 +43,7 @@ func open(settings domains.Settings) (domains.Space, error) {
 	r := rules{octile: variant == octileVariant, paper: ruleSet == paperRules}
 	gridName, landmarksName := landmarks.SplitSnapshot(settings.Snapshot)
 	parsed, err := snapshot.Format{
-		Extension: "grid", Version: 2, Context: variant + " " + ruleSet,
+		Extension: "grid", Version: 2, Context: variant + " " + ruleSet, Progress: settings.Progress,
 		Parse: func(lines *textfile.Scanner) ([][]byte, error) {
 			g, err := parseMap(lines, r)
 			if err != nil {

@@ -23,7 +23,7 @@ func TestInstances(t *testing.T) {
 		"0 0 1":   "source vertex 0 is out of range",
 		"0 1 4":   "target vertex 4 is out of range",
 		"0 1 1.5": "not a whole number",
-		"1 2":     `"ID SOURCE TARGET"`,
+		"1 2 3 4": `"ID SOURCE TARGET"`,
 	} {
 		path := inputtest.File(t, "pairs", text)
 		_, err := space.ReadInstances(path)

@@ -72,7 +72,7 @@ func solveDomainCommand(known *catalog.Catalog, d catalog.Domain) *cobra.Command
 		must(flags.MarkHidden("to"))
 	}
 	flags.IntVarP(&o.K, "k", "k", 1, "the number of walks or paths")
-	maxCost := flags.Int64("max-cost", 0, "stop before the first walk that costs more than `N`; without -k, list all up to there")
+	flags.StringVar(&o.MaxCost, "max-cost", "", "stop before the first walk that costs more than `N`; without -k, list all up to there")
 	choice(&o.Settings.Variant, "variant", d.Variants[0], "the moves and costs", d.Variants)
 	choice(&o.Algorithm, "algorithm", "", "by default BELA*, or BELA0 without a heuristic (K* or K0 for --format costs on a stored graph), and with --loopless PNC on a stored graph, else sBELA*; one of", known.AlgorithmNames())
 	choice(&o.Format, "format", "text", "what to print", []string{"text", "costs", "jsonl", "stats"})
@@ -86,10 +86,8 @@ func solveDomainCommand(known *catalog.Catalog, d catalog.Domain) *cobra.Command
 		if o.Spec, err = readSpec(); err != nil {
 			return usage.Mark(err)
 		}
-		if flags.Changed("max-cost") {
-			if o.MaxCost = maxCost; !flags.Changed("k") {
-				o.K = command.AllWalks
-			}
+		if o.MaxCost != "" && !flags.Changed("k") {
+			o.K = command.AllWalks
 		}
 		for _, key := range d.Keys {
 			if flag := flags.Lookup(key.Name); flag.Changed {

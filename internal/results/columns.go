@@ -46,7 +46,12 @@ func Columns(counters []Metric) []Column {
 		number("k", func(r *Run) string { return strconv.Itoa(r.K) }),
 		text("status", func(r *Run) string { return string(r.Status) }),
 		number("paths", func(r *Run) string { return whole(int64(r.Paths), r.Answered()) }),
-		number("cost", func(r *Run) string { return whole(r.Cost, r.Answered() && r.Paths > 0) }),
+		number("cost", func(r *Run) string {
+			if !r.Answered() || r.Paths == 0 {
+				return ""
+			}
+			return r.CostText()
+		}),
 		measure(Expansions), measure(Centroids), measure(Runtime), measure(Memory),
 		number("peak_rss_bytes", func(r *Run) string { return whole(r.PeakRSSBytes, r.PeakRSSBytes > 0) }),
 		number("cpu_seconds", func(r *Run) string { return decimal(r.CPUSeconds, r.Status != Skipped) }),

@@ -3,7 +3,10 @@
 // which their numbers are spelled.
 package results
 
-import "github.com/kspbench/kspbench/internal/spec"
+import (
+	exact "github.com/kspbench/kspbench/internal/decimal"
+	"github.com/kspbench/kspbench/internal/spec"
+)
 
 // Status is how a run ended.
 type Status string
@@ -59,6 +62,8 @@ type Outcome struct {
 	// Cost is that of the last walk, and Digest identifies the list of all costs.
 	Cost   int64  `json:"cost"`
 	Digest string `json:"digest,omitempty"`
+	// CostPlaces is the number of decimal places in Cost: with 2, 150 stands for 1.5.
+	CostPlaces int `json:"cost_places,omitempty"`
 	// Expansions is -1 if an external solver did not report it.
 	Expansions   int64   `json:"expansions"`
 	Centroids    int64   `json:"centroids,omitempty"`
@@ -108,6 +113,9 @@ func (o *Outcome) MemoryMeasuredAs() string {
 	}
 	return string(o.MemoryPages) + " pages"
 }
+
+// CostText spells the cost of the last walk as the input spells costs.
+func (o *Outcome) CostText() string { return exact.Format(o.Cost, o.CostPlaces) }
 
 // Answered reports whether the run has a list of costs, right or wrong.
 func (o *Outcome) Answered() bool { return o.Status == OK || o.Status == Wrong && o.Digest != "" }

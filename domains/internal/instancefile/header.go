@@ -45,7 +45,7 @@ func (f *file) sheet(separator byte) (*sheet, error) {
 	case f.Values == nil && h.Find(table.State) != nil:
 		s.picked = h.Find(table.State)
 	case f.Values == nil:
-		s.picked = h.Find(table.Source)
+		s.picked = slices.DeleteFunc(h.Find(table.Source), func(i int) bool { return len(h[i]) == 1 })
 	}
 	// Only a row as wide as the header shows that this is no title.
 	if ids := h.Find(table.ID); ids != nil && len(s.rows) > 0 && (s.header.begins("id") || len(h) == len(s.rows[0].fields) || s.namesEnds) {
@@ -126,12 +126,12 @@ func countsUp(numbers []string) bool {
 func (s *sheet) idColumns() []int {
 	h := table.Header(s.header.fields)
 	switch {
-	case s.id >= 0 && (strings.EqualFold(h[s.id], "id") || s.picked == nil && s.id == 0):
+	case s.id >= 0 && (strings.EqualFold(h[s.id], "id") || len(s.picked) == 0 && s.id == 0):
 		return []int{s.id}
-	case s.id >= 0 && s.picked != nil:
+	case s.id >= 0 && len(s.picked) > 0:
 		return []int{s.id, noID}
 	case slices.Contains(s.picked, 0) && (s.namesEnds || len(h) == len(s.rows[0].fields)),
-		len(h) == len(s.rows[0].fields) && (h.Role(0) == table.Source || h.Role(0) == table.Target):
+		len(h) == len(s.rows[0].fields) && len(h[0]) > 1 && (h.Role(0) == table.Source || h.Role(0) == table.Target):
 		return []int{noID}
 	}
 	return []int{0, noID}
@@ -142,7 +142,7 @@ func (s *sheet) idColumns() []int {
 func (s *sheet) pick(r row, id int) (fields []string, ok bool) {
 	h := table.Header(s.header.fields)
 	fits := len(r.fields) == len(h) || len(r.fields) < len(h) && s.namesEnds && slices.Max(s.picked) < len(r.fields)
-	if s.picked != nil && fits && !slices.Contains(s.picked, id) {
+	if len(s.picked) > 0 && fits && !slices.Contains(s.picked, id) {
 		for _, column := range s.picked {
 			fields = append(fields, r.fields[column])
 		}

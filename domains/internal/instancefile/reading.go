@@ -184,7 +184,7 @@ func (f *file) choose(good []reading) reading {
 // mayLackIDs reports whether what was taken for ids could as well be sources, with
 // something else in the last column.
 func (r reading) mayLackIDs() bool {
-	if r.idColumn != 0 || r.id == 0 || r.picked != nil || r.Values == nil {
+	if r.idColumn != 0 || r.id == 0 || len(r.picked) > 0 || r.Values == nil {
 		return false
 	}
 	var ids []string

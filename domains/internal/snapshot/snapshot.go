@@ -28,6 +28,8 @@ type Format struct {
 	// Parse returns at most eight sections; see [Bytes]. The first is for a few
 	// facts about the rest, and is always verified.
 	Parse func(lines *textfile.Scanner) ([][]byte, error)
+	// Progress, if set, follows the parsing as that of domains.Settings does.
+	Progress func(read, size int64)
 }
 
 // Snapshot is a parsed file. Its sections are read-only, and valid until Close.
@@ -64,7 +66,7 @@ func (f Format) lookUp(cache, path string) (*Snapshot, error) {
 	}
 	defer file.Close()
 	if cache == "" {
-		sections, err := f.Parse(textfile.NewScanner(path, file))
+		sections, err := f.Parse(textfile.NewScanner(path, f.follow(file)))
 		if err != nil {
 			return nil, err
 		}
@@ -94,6 +96,26 @@ func (f Format) lookUp(cache, path string) (*Snapshot, error) {
 	return s, nil
 }
 
+// follow returns a reader of the file that reports to Progress.
+func (f Format) follow(file *os.File) io.Reader {
+	info, err := file.Stat()
+	if f.Progress == nil || err != nil {
+		return file
+	}
+	return io.TeeReader(file, &meter{size: info.Size(), report: f.Progress})
+}
+
+type meter struct {
+	read, size int64
+	report     func(read, size int64)
+}
+
+func (m *meter) Write(p []byte) (int, error) {
+	m.read += int64(len(p))
+	m.report(m.read, m.size)
+	return len(p), nil
+}
+
 // large is the size of a snapshot from which its builder hands its garbage back
 // to the system at once, since workers are about to need the room.
 const large = 64 << 20
@@ -102,7 +124,7 @@ const large = 64 << 20
 // changes meanwhile cannot leave one content under the name of another.
 func (f Format) build(cache string, file *os.File) (*Snapshot, error) {
 	hash := f.newHash()
-	sections, err := f.Parse(textfile.NewScanner(file.Name(), io.TeeReader(file, hash)))
+	sections, err := f.Parse(textfile.NewScanner(file.Name(), io.TeeReader(f.follow(file), hash)))
 	if err != nil {
 		return nil, err
 	}

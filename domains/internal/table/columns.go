@@ -69,9 +69,9 @@ func words(name string) []string {
 // spellOut gives the words that a contracted name stands for.
 func spellOut(all []string) []string {
 	switch joined := strings.Join(all, ""); joined {
-	case "node1", "vertex1", "id1", "v1", "nodea":
+	case "node1", "vertex1", "id1", "nodea":
 		return []string{"source"}
-	case "node2", "vertex2", "id2", "v2", "nodeb":
+	case "node2", "vertex2", "id2", "nodeb":
 		return []string{"target"}
 	case "x1", "y1":
 		return []string{"source", joined[:1]}
@@ -97,9 +97,11 @@ func understand(name string) (c column) {
 	if slices.Equal(all, []string{"reverse", "cost"}) {
 		return column{role: ReverseCost}
 	}
-	at := slices.IndexFunc(all, func(w string) bool {
-		return (roleOf(w) == Source || roleOf(w) == Target) && (len(w) > 1 || len(all) == 1 || len(all) == 2 && all[1] >= "a")
-	})
+	// A letter names an end alone or before a word, as in "u" and "s_x", but not in "v1".
+	isEnd := func(w string) bool {
+		return (roleOf(w) == Source || roleOf(w) == Target) && (len(w) > 1 || w == all[0] && (len(all) == 1 || all[1] >= "a"))
+	}
+	at := slices.IndexFunc(all, isEnd)
 	if at < 0 || at > 1 {
 		at = slices.IndexFunc(all, func(w string) bool { return roleOf(w) >= State })
 	}
@@ -109,7 +111,7 @@ func understand(name string) (c column) {
 		}
 	}
 	c.role = roleOf(all[at])
-	if c.role == ID && all[at] != "id" && all[at] != "instance" {
+	if len(all[at]) == 1 || c.role == ID && all[at] != "id" && all[at] != "instance" {
 		c.doubt = 1
 	}
 	for i, word := range all {
@@ -143,6 +145,7 @@ func (h Header) Find(role Role) (found []int) {
 	for i, name := range h {
 		switch c := understand(name); {
 		case c.role != role:
+		case (strings.EqualFold(name, "x1") || strings.EqualFold(name, "x2")) && h.Index("y1") < 0: // Such names may only count the columns.
 		case found == nil || c.doubt < least:
 			found, least = []int{i}, c.doubt
 		case c.doubt == least:
@@ -157,6 +160,14 @@ func (h Header) Find(role Role) (found []int) {
 	}
 	slices.SortStableFunc(found, func(i, j int) int { return cmp.Compare(rank(i), rank(j)) })
 	return found
+}
+
+// Index returns the column of this name, in any letter case if need be, or -1.
+func (h Header) Index(name string) int {
+	if i := slices.Index(h, name); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(h, func(own string) bool { return strings.EqualFold(own, name) })
 }
 
 // NamesEnds reports whether there are columns for a source and a target.

@@ -93,6 +93,8 @@ func (s *Splitter) cut(text []byte) (field, rest []byte, err error) {
 			return field, next, nil
 		case next[0] == s.Separator:
 			return field, next[1:], nil
+		case bytes.IndexByte(field, '\n') >= 0:
+			return nil, nil, ErrOpenQuote // The second mark opens a field of a later row.
 		}
 		// Text follows the closing mark, so the marks belong to the field.
 	case '{':

@@ -9,6 +9,7 @@ import (
 	"github.com/zeebo/xxh3"
 
 	"github.com/kspbench/kspbench/algorithms"
+	"github.com/kspbench/kspbench/internal/decimal"
 )
 
 // Graph is what walks are checked against; see domains.Problem.
@@ -31,6 +32,8 @@ type Checker struct {
 	// CostsOnly lets a walk come without states and steps. Only its rank and the
 	// order of its cost can then be checked.
 	CostsOnly bool
+	// CostPlaces is the number of decimal places with which messages spell a cost.
+	CostPlaces int
 
 	graph          Graph
 	source, target algorithms.State
@@ -88,7 +91,7 @@ func (c *Checker) Add(w algorithms.Walk) error {
 
 func (c *Checker) checkOrder(cost int64) error {
 	if cost < c.cost {
-		return fmt.Errorf("costs %d, less than the %d of the %s before", cost, c.cost, c.Noun())
+		return fmt.Errorf("costs %s, less than the %s of the %s before", c.spell(cost), c.spell(c.cost), c.Noun())
 	}
 	return nil
 }
@@ -126,6 +129,8 @@ func (c *Checker) check(w algorithms.Walk) error {
 	}
 	return nil
 }
+
+func (c *Checker) spell(cost int64) string { return decimal.Format(cost, c.CostPlaces) }
 
 // name spells a state, which a faulty search may have made up.
 func (c *Checker) name(s algorithms.State) (name string) {

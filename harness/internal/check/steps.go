@@ -88,7 +88,7 @@ func (c *Checker) checkSteps(w algorithms.Walk) (copies int64, err error) {
 			}
 			count := c.graph.CountArcs(from, to, cost)
 			if count == 0 {
-				return 0, fmt.Errorf("takes no arc at step %d: none leads from %s to %s at a cost of %d", i+1, c.name(from), c.name(to), cost)
+				return 0, fmt.Errorf("takes no arc at step %d: none leads from %s to %s at a cost of %s", i+1, c.name(from), c.name(to), c.spell(cost))
 			} else if count == 1 {
 				*a = arc{from, to, cost, 0, 1}
 			}
@@ -106,7 +106,7 @@ func (c *Checker) checkSteps(w algorithms.Walk) (copies int64, err error) {
 		signs |= sum
 	}
 	if signs < 0 || sum != w.Cost {
-		return 0, fmt.Errorf("is said to cost %d, but its steps add up to %d", w.Cost, sum)
+		return 0, fmt.Errorf("is said to cost %s, but its steps add up to %s", c.spell(w.Cost), c.spell(sum))
 	}
 	// Logging a walk takes about as long as checking it singly. Waiting until several
 	// times that has been spent keeps it cheap where walks have little in common.

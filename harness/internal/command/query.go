@@ -42,7 +42,7 @@ func openQuery(ctx context.Context, known *catalog.Catalog, o SolveOptions, noti
 	if err := q.choose(known, cmp.Or(o.Algorithm, informed), o); err != nil {
 		return nil, err
 	}
-	if q.space, err = o.Domain.Open(o.Settings); err != nil {
+	if q.space, err = plan.Open(ctx, o.Domain.Domain, o.Settings, notices, "reading the input"); err != nil {
 		return nil, err
 	}
 	if err := q.load(ctx, known, o, notices); err != nil {
@@ -72,7 +72,7 @@ func (q *query) choose(known *catalog.Catalog, name string, o SolveOptions) (err
 	if q.algorithm, err = known.FindAlgorithm(name); err != nil {
 		return err
 	}
-	if o.MaxCost != nil && o.K == AllWalks && !q.algorithm.OnePass {
+	if o.MaxCost != "" && o.K == AllWalks && !q.algorithm.OnePass {
 		return fmt.Errorf("the work of %s depends on the number of %ss wanted, so give -k as well as --max-cost", q.algorithm.Name, o.Spec.Kind().Noun())
 	}
 	values := map[string]string{}

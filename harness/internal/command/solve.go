@@ -19,6 +19,7 @@ import (
 	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/harness/internal/walkformat"
 	"github.com/kspbench/kspbench/harness/internal/worker"
+	"github.com/kspbench/kspbench/internal/decimal"
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/spec"
 	"github.com/kspbench/kspbench/internal/suggest"
@@ -42,8 +43,8 @@ type SolveOptions struct {
 	// stored graph, and else sBELA* or sBELA0.
 	Algorithm string
 	K         int
-	// MaxCost, if set, ends the list before the first walk that costs more.
-	MaxCost *int64
+	// MaxCost, if set, is a decimal number. The list ends before the first walk that costs more.
+	MaxCost string
 	// Spec has the parameters as they were typed.
 	Spec spec.Spec
 	// Format is text, costs, jsonl or stats.
@@ -67,8 +68,12 @@ func Solve(ctx context.Context, known *catalog.Catalog, o SolveOptions, stdout, 
 	if o.K < 1 {
 		return usage.Errorf("-k is %d; it must be at least 1", o.K)
 	}
-	if o.MaxCost != nil && *o.MaxCost < 0 {
-		return usage.Errorf("--max-cost is %d, but no cost is negative", *o.MaxCost)
+	bound, isNumber := decimal.Parse(o.MaxCost)
+	switch {
+	case o.MaxCost != "" && !isNumber:
+		return usage.Errorf("--max-cost is %q; want a number, such as 30 or 12.5", o.MaxCost)
+	case bound.Negative:
+		return usage.Errorf("--max-cost is %s, but no cost is negative", o.MaxCost)
 	}
 	q, err := openQuery(ctx, known, o, stderr)
 	if errors.Is(err, context.Canceled) {
@@ -78,11 +83,18 @@ func Solve(ctx context.Context, known *catalog.Catalog, o SolveOptions, stdout, 
 	}
 	defer q.close()
 
-	search := worker.Search{Problem: q.problem, Algorithm: q.algorithm, Spec: q.spec, K: o.K, MaxCost: o.MaxCost}
+	search := worker.Search{Problem: q.problem, Algorithm: q.algorithm, Spec: q.spec, K: o.K}
+	spell := walkformat.Spelling{State: q.problem.Format, CostPlaces: domains.ScaleOf(q.problem).Places, Vertices: o.Domain.Explicit}
+	if o.MaxCost != "" {
+		units, fits := bound.Truncate(spell.CostPlaces)
+		if search.MaxCost = &units; !fits {
+			units = math.MaxInt64
+		}
+	}
 	out := newPromptWriter(stdout)
 	var text []byte
 	var drawn [][]domains.Point
-	rank, spell := 0, q.problem.Format
+	rank := 0
 	run := search.Measure
 	if format == nil {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // as in a worker
@@ -109,13 +121,13 @@ func Solve(ctx context.Context, known *catalog.Catalog, o SolveOptions, stdout, 
 		return err
 	case outcome.Status != results.OK:
 		return fmt.Errorf("%s gave a wrong answer: %s", q.algorithm.Name, outcome.Detail)
-	case o.MaxCost != nil && outcome.Paths == 0:
-		fmt.Fprintf(stderr, "No %s from the source to the target costs at most %d.\n", noun, *o.MaxCost)
-	case o.MaxCost != nil && outcome.Paths < o.K && o.K != AllWalks:
-		fmt.Fprintf(stderr, "There are no more %ss that cost at most %d: %d of the %d asked for exist.\n", noun, *o.MaxCost, outcome.Paths, o.K)
+	case o.MaxCost != "" && outcome.Paths == 0:
+		fmt.Fprintf(stderr, "No %s from the source to the target costs at most %s.\n", noun, o.MaxCost)
+	case o.MaxCost != "" && outcome.Paths < o.K && o.K != AllWalks:
+		fmt.Fprintf(stderr, "There are no more %ss that cost at most %s: %d of the %d asked for exist.\n", noun, o.MaxCost, outcome.Paths, o.K)
 	case outcome.Paths == 0:
 		fmt.Fprintf(stderr, "No %s leads from the source to the target.\n", noun)
-	case o.MaxCost == nil && outcome.Paths < o.K:
+	case o.MaxCost == "" && outcome.Paths < o.K:
 		fmt.Fprintf(stderr, "There are no more %ss: %d of the %d asked for exist.\n", noun, outcome.Paths, o.K)
 	}
 
@@ -155,7 +167,7 @@ func findFormat(name, noun string) (walkformat.Format, error) {
 func printStats(w io.Writer, o results.Outcome) error {
 	cost := "null"
 	if o.Paths > 0 {
-		cost = strconv.FormatInt(o.Cost, 10)
+		cost = o.CostText()
 	}
 	text := fmt.Sprintf(`{"paths":%d,"cost":%s`, o.Paths, cost)
 	always := []results.Metric{results.Expansions, results.Centroids, results.Runtime, results.Memory}

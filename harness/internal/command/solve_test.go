@@ -50,8 +50,8 @@ func TestSolveHoldsAnyAlgorithmToItsOptions(t *testing.T) {
 		change      func(*algorithms.Walk)
 		want, fault string
 	}{
-		"cut at the bound":            {SolveOptions{Format: "costs", K: 9, MaxCost: new(int64(5))}, func(*algorithms.Walk) {}, "1\n3\n5\n", ""},
-		"no stats without Done":       {SolveOptions{Format: "stats", K: 9, MaxCost: new(int64(5))}, func(*algorithms.Walk) {}, "", "without calling Options.Done"},
+		"cut at the bound":            {SolveOptions{Format: "costs", K: 9, MaxCost: "5"}, func(*algorithms.Walk) {}, "1\n3\n5\n", ""},
+		"no stats without Done":       {SolveOptions{Format: "stats", K: 9, MaxCost: "5"}, func(*algorithms.Walk) {}, "", "without calling Options.Done"},
 		"whole walks are checked":     {SolveOptions{Format: "costs", K: 9}, func(w *algorithms.Walk) { w.Cost = min(w.Cost, 4) }, "1\n3\n", "walk 3 is said to cost 4"},
 		"costs alone":                 {SolveOptions{Format: "costs", K: 2}, bare, "1\n3\n", ""},
 		"costs alone out of order":    {SolveOptions{Format: "costs", K: 9}, func(w *algorithms.Walk) { bare(w); w.Cost %= 5 }, "1\n3\n", "walk 3 costs 0, less than"},

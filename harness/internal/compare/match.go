@@ -154,7 +154,7 @@ func (pair match) changedCosts() string {
 			case was.Paths != is.Paths:
 				return fmt.Sprintf("%s, was %d", results.Count(is.Paths, is.Spec.Kind().Noun()), was.Paths)
 			case was.Cost != is.Cost:
-				return fmt.Sprintf("the last %s costs %d, was %d", is.Spec.Kind().Noun(), is.Cost, was.Cost)
+				return fmt.Sprintf("the last %s costs %s, was %s", is.Spec.Kind().Noun(), is.CostText(), was.CostText())
 			case was.Digest != is.Digest:
 				return "the cost of a " + is.Spec.Kind().Noun() + " before the last changed"
 			}

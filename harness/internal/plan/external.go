@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -18,7 +19,14 @@ import (
 // external resolves a solver's command. Its digest covers all that the solver
 // is given, other than the states, moves and costs, which the chain's ID has.
 func (l *loader) external(src *source, m *manifest.Experiment, a manifest.Algorithm, values map[string]string) (*worker.External, error) {
-	program := a.Command[0]
+	args := slices.Clone(a.Command)
+	for i := range args {
+		var err error
+		if args[i], err = expandHome(args[i]); err != nil {
+			return nil, a.At.Errorf("%w", err)
+		}
+	}
+	program := args[0]
 	if strings.ContainsRune(program, filepath.Separator) {
 		program = beside(src, program)
 	}
@@ -27,9 +35,13 @@ func (l *loader) external(src *source, m *manifest.Experiment, a manifest.Algori
 		return nil, a.At.Errorf("%q cannot be started: %w; name a program on the PATH, or an executable file by its path from the manifest, such as ./solver", a.Name, errors.Unwrap(err))
 	}
 
+	if err := checkInterpreter(program); err != nil {
+		return nil, a.At.Errorf("%q cannot be started: %w", a.Name, err)
+	}
+
 	parts := slices.Clone(a.Command)
 	paths := []string{program}
-	for _, arg := range a.Command[1:] {
+	for _, arg := range args[1:] {
 		paths = append(paths, beside(src, arg))
 		if _, value, found := strings.Cut(arg, "="); found {
 			paths = append(paths, beside(src, value))
@@ -64,7 +76,33 @@ func (l *loader) external(src *source, m *manifest.Experiment, a manifest.Algori
 		parts = append(parts, key.Name+" "+value)
 	}
 	sum := sha256.Sum256(fmt.Appendf(nil, "%d %q", len(a.Command), parts))
-	return &worker.External{Args: a.Command, Dir: src.dir, Digest: fmt.Sprintf("%x", sum[:12])}, nil
+	return &worker.External{Args: args, Dir: src.dir, Digest: fmt.Sprintf("%x", sum[:12])}, nil
+}
+
+// checkInterpreter finds the faults of a script's first line, for which the system
+// would only say that the script does not exist, or is no program.
+func checkInterpreter(program string) error {
+	file, err := os.Open(program)
+	if err != nil {
+		return nil // A program may be executable without being readable.
+	}
+	defer file.Close()
+	head := make([]byte, 256)
+	n, _ := file.Read(head)
+	first, _, _ := strings.Cut(string(head[:n]), "\n")
+	command, isScript := strings.CutPrefix(first, "#!")
+	switch words := strings.Fields(command); {
+	case strings.HasPrefix(first, "\uFEFF#!"):
+		return fmt.Errorf("%s:1: a byte-order mark stands before its #! line; save it as UTF-8 without one", program)
+	case !isScript || len(words) == 0:
+	case strings.HasSuffix(command, "\r"):
+		return fmt.Errorf("%s:1: its #! line ends in CR LF, as Windows writes lines; save it with LF alone", program)
+	case filepath.IsAbs(words[0]):
+		if _, err := os.Stat(words[0]); errors.Is(err, fs.ErrNotExist) {
+			return fmt.Errorf("%s:1: its #! line names %q, which does not exist", program, words[0])
+		}
+	}
+	return nil
 }
 
 func beside(src *source, path string) string {

@@ -51,15 +51,22 @@ func (l *loader) findFiles(src *source, m *manifest.Experiment) (files, error) {
 	return f, errors.Join(errs...)
 }
 
+// expandHome puts the home folder in place of the ~ of a leading ~/, as a shell does.
+func expandHome(name string) (string, error) {
+	rest, found := strings.CutPrefix(name, "~/")
+	if !found {
+		return name, nil
+	}
+	home, err := os.UserHomeDir()
+	return strings.TrimSuffix(home, "/") + "/" + rest, err
+}
+
 // locate looks for a file in each folder in turn, with or without .gz. It
 // returns "" if there is none.
 func locate(name string, folders ...string) (string, error) {
-	if rest, found := strings.CutPrefix(name, "~/"); found {
-		home, err := os.UserHomeDir()
-		if err != nil {
-			return "", err
-		}
-		name = filepath.Join(home, rest)
+	name, err := expandHome(name)
+	if err != nil {
+		return "", err
 	}
 	if filepath.IsAbs(name) {
 		folders = []string{string(filepath.Separator)}

@@ -10,7 +10,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"time"
 
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/harness/internal/manifest"
@@ -36,9 +35,8 @@ func (l *loader) open(ctx context.Context, m *manifest.Experiment, values map[st
 	if o := l.spaces[id]; o != nil {
 		return o.space, o.err
 	}
-	space, err := await(ctx, l, "reading the input of "+title(m), func() (domains.Space, error) {
-		return m.Domain.Open(domains.Settings{Variant: m.Variant, Values: values, Cache: l.cache})
-	})
+	settings := domains.Settings{Variant: m.Variant, Values: values, Cache: l.cache}
+	space, err := Open(ctx, m.Domain.Domain, settings, cmp.Or(l.notices, io.Discard), "reading the input of "+termtable.Safe(m.Name))
 	if err != nil {
 		space, err = nil, m.At.Errorf("%w", err)
 	} else {
@@ -85,7 +83,7 @@ func (l *loader) generate(ctx context.Context, m *manifest.Experiment) (map[stri
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, err
 	}
-	return await(ctx, l, "generating the input of "+title(m), func() (map[string]string, error) {
+	return await(ctx, cmp.Or(l.notices, io.Discard), "generating the input of "+termtable.Safe(title(m)), func() string { return "" }, func() (map[string]string, error) {
 		return m.Domain.Generator.Write(m.Generate, dir)
 	})
 }
@@ -97,29 +95,4 @@ func parameters(m *manifest.Experiment, is, separator string) string {
 		parts = append(parts, fmt.Sprint(p.Name, is, m.Generate[p.Name]))
 	}
 	return strings.Join(parts, separator)
-}
-
-// await calls work, which may take minutes on a large graph and cannot be
-// stopped. It says what is going on if that takes long, and leaves work behind
-// when ctx ends, since the command is then about to exit.
-func await[T any](ctx context.Context, l *loader, doing string, work func() (T, error)) (T, error) {
-	const patience = 3 * time.Second
-	var result T
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		result, err = work()
-		done <- err
-	}()
-	for slow := time.After(patience); ; {
-		select {
-		case err := <-done:
-			return result, err
-		case <-slow:
-			l.noticef("%s", doing)
-		case <-ctx.Done():
-			var none T
-			return none, ctx.Err()
-		}
-	}
 }

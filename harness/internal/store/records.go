@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/kspbench/kspbench/internal/decimal"
 	"github.com/kspbench/kspbench/internal/results"
 )
 
@@ -158,7 +159,7 @@ func validate(r *results.Record) error {
 		return errors.New("no format version")
 	case r.Chain == "" || r.K < 1 || r.Repetition < 0:
 		return errors.New("it names no run")
-	case r.Paths < 0 || r.Cost < 0 || r.Seconds < 0 || r.MemoryBytes < 0:
+	case r.Paths < 0 || r.Cost < 0 || max(r.CostPlaces, -r.CostPlaces) > 2*decimal.MaxExponent || r.Seconds < 0 || r.MemoryBytes < 0:
 		return errors.New("a negative measure")
 	case !slices.Contains(results.Statuses(), r.Status):
 		return fmt.Errorf("unknown status %.20q", r.Status)

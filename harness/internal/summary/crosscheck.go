@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kspbench/kspbench/internal/decimal"
 	"github.com/kspbench/kspbench/internal/results"
 )
 
@@ -22,6 +23,7 @@ type answer struct {
 	digest string
 	paths  int
 	cost   int64
+	places int
 }
 
 // witness is an ok run, and the solver that made it. An algorithm of the catalog
@@ -33,7 +35,7 @@ type witness struct {
 	builtin bool
 }
 
-func (w witness) answer() answer { return answer{w.Digest, w.Paths, w.Cost} }
+func (w witness) answer() answer { return answer{w.Digest, w.Paths, w.Cost, w.CostPlaces} }
 
 func (w witness) condemn(detail string) { w.Status, w.Detail = results.Wrong, detail }
 
@@ -188,7 +190,7 @@ func (w witness) contrast(other answer) string {
 	case own.paths != other.paths:
 		return fmt.Sprintf("%s against %d", results.Count(own.paths, noun), other.paths)
 	case own.cost != other.cost:
-		return fmt.Sprintf("the last %s costs %d against %d", noun, own.cost, other.cost)
+		return fmt.Sprintf("the last %s costs %s against %s", noun, w.CostText(), decimal.Format(other.cost, other.places))
 	}
-	return fmt.Sprintf("the last %s costs %d in both, but an earlier one differs", noun, own.cost)
+	return fmt.Sprintf("the last %s costs %s in both, but an earlier one differs", noun, w.CostText())
 }

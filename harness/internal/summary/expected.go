@@ -3,6 +3,7 @@ package summary
 import (
 	"fmt"
 
+	"github.com/kspbench/kspbench/internal/decimal"
 	"github.com/kspbench/kspbench/internal/results"
 )
 
@@ -23,9 +24,10 @@ func unexpected(grids []*grid) (notices []string) {
 				if rows[c.row] = true; example == "" {
 					found := "there is no walk"
 					if r.Paths > 0 {
-						found = fmt.Sprint("a walk costs ", r.Cost)
+						found = fmt.Sprint("a walk costs ", r.CostText())
 					}
-					example = fmt.Sprintf("for instance %s it gives %s, which is a cost of %d to %d, but %s", in.ID, want.Stated, want.Least, want.Most, found)
+					example = fmt.Sprintf("for instance %s it gives %s, which is a cost of %s to %s, but %s",
+						in.ID, want.Stated, decimal.Format(want.Least, r.CostPlaces), decimal.Format(want.Most, r.CostPlaces), found)
 				}
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/kspbench/kspbench/algorithms"
 	"github.com/kspbench/kspbench/domains"
@@ -20,9 +21,9 @@ const maxLine = 64 << 20
 
 // line is one line of an external solver's output: a walk, or its report.
 type line struct {
-	Cost      *int64     `json:"cost"`
+	Cost      *number    `json:"cost"`
 	Path      []spelling `json:"path"`
-	StepCosts []int64    `json:"step_costs"`
+	StepCosts []number   `json:"step_costs"`
 	report
 	// Counters is decoded only in a report: beside a walk, other keys mean nothing.
 	Counters json.RawMessage `json:"counters"`
@@ -31,8 +32,8 @@ type line struct {
 // report holds the measures that a solver took itself.
 type report struct {
 	Seconds      *float64 `json:"seconds"`
-	MemoryBytes  *int64   `json:"memory_bytes"`
-	Expansions   *int64   `json:"expansions"`
+	MemoryBytes  *whole   `json:"memory_bytes"`
+	Expansions   *whole   `json:"expansions"`
 	FirstSeconds *float64 `json:"first_seconds"`
 }
 
@@ -86,7 +87,12 @@ func (j Job) readAnswer(output io.Reader, space domains.Space) (o results.Outcom
 }
 
 func parseLine(text []byte) (l line, err error) {
+	var misfit *json.UnmarshalTypeError
 	switch err := json.Unmarshal(text, &l); {
+	case errors.As(err, &misfit) && misfit.Field == "":
+		return l, fmt.Errorf("it is a JSON %s, not an object", misfit.Value)
+	case misfit != nil:
+		return l, fmt.Errorf("%q cannot be a JSON %s", strings.TrimPrefix(misfit.Field, "report."), misfit.Value)
 	case err != nil:
 		return l, err
 	case l.Path != nil && l.Cost == nil:
@@ -122,12 +128,15 @@ func addCounters(o *results.Outcome, text json.RawMessage) error {
 	return nil
 }
 
-func isNegative[T int64 | float64](n *T) bool { return n != nil && *n < 0 }
+func isNegative[T whole | float64](n *T) bool { return n != nil && *n < 0 }
 
 func (l line) check(problem domains.Problem, checker *check.Checker) error {
-	walk := algorithms.Walk{Cost: *l.Cost, States: make([]algorithms.State, len(l.Path)), Steps: l.StepCosts}
+	cost, steps, err := l.costs(domains.ScaleOf(problem))
+	if err != nil {
+		return fmt.Errorf("%s %d %w", checker.Noun(), checker.Walks()+1, err)
+	}
+	walk := algorithms.Walk{Cost: cost, States: make([]algorithms.State, len(l.Path)), Steps: steps}
 	for i, text := range l.Path {
-		var err error
 		if walk.States[i], err = problem.Parse(string(text)); err != nil {
 			return fmt.Errorf("%s %d has %.80q, which is no state: %w", checker.Noun(), checker.Walks()+1, text, err)
 		}

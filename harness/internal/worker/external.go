@@ -60,9 +60,9 @@ func measureExternal(o *results.Outcome, own report, cpu time.Duration, peak int
 		o.Seconds, o.TimeMethod = *own.Seconds, Reported
 	}
 	if own.MemoryBytes != nil {
-		o.MemoryBytes, o.MemoryMethod = *own.MemoryBytes, Reported
+		o.MemoryBytes, o.MemoryMethod = int64(*own.MemoryBytes), Reported
 	}
 	if own.Expansions != nil {
-		o.Expansions = *own.Expansions
+		o.Expansions = int64(*own.Expansions)
 	}
 }

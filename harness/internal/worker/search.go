@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/kspbench/kspbench/algorithms"
+	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/harness/internal/check"
 	"github.com/kspbench/kspbench/internal/results"
@@ -145,11 +146,14 @@ func (s Search) count(o *results.Outcome, counters algorithms.Counters) error {
 // newChecker returns a checker for the kind of problem that s names.
 func newChecker(g check.Graph, k int, s spec.Spec) *check.Checker {
 	checker := check.New(g, k)
+	if scaled, ok := g.(domains.Scaled); ok {
+		checker.CostPlaces = scaled.CostScale().Places
+	}
 	checker.ThroughTarget, checker.Loopless = s.Kind().ThroughTarget, s.Kind().Loopless
 	return checker
 }
 
 // describe puts what the checker saw in an outcome.
 func describe(o *results.Outcome, c *check.Checker) {
-	o.Paths, o.Cost, o.Digest = c.Walks(), c.Cost(), c.Digest()
+	o.Paths, o.Cost, o.CostPlaces, o.Digest = c.Walks(), c.Cost(), c.CostPlaces, c.Digest()
 }
