@@ -66,6 +66,9 @@ func (p *problem) Predecessors(s algorithms.State, arcs []algorithms.Arc) []algo
 	return p.Successors(s, arcs)
 }
 
+// NoParallelArcs tells the checker that two cells are joined by one move at most.
+func (p *problem) NoParallelArcs() {}
+
 // CountArcs goes by the cells and the rules, and not by the table of moves.
 func (p *problem) CountArcs(from, to algorithms.State, cost int64) int {
 	x1, y1 := p.cell(from)

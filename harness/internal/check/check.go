@@ -20,6 +20,11 @@ type Graph interface {
 	Format(algorithms.State) string
 }
 
+// withoutParallelArcs is a graph that has at most one arc from one state to
+// another, so that a walk's states tell it from every other. Were the promise false,
+// more walks would be taken for repeats, never fewer.
+type withoutParallelArcs interface{ NoParallelArcs() }
+
 // Checker holds each walk to these rules: it runs from the source over real arcs
 // to the target, which it meets only there; its steps add up to its cost; it is
 // no cheaper than the walk before; and it has not come before. That no cheaper
@@ -43,16 +48,19 @@ type Checker struct {
 
 	// tied counts the walks of the current cost by a hash of states and steps.
 	// A dearer walk cannot repeat them, so they are forgotten when the cost rises.
-	tied   tally
-	known  arcs
-	visits visits
+	tied tally
+	// statesSuffice lets that hash leave out the steps, which are two thirds of a walk's bytes.
+	statesSuffice bool
+	known         arcs
+	visits        visits
 }
 
 // New returns a checker for one list of at most k walks.
 func New(g Graph, k int) *Checker {
+	_, statesSuffice := g.(withoutParallelArcs)
 	return &Checker{
 		graph: g, k: k, source: g.Source(), target: g.Target(), costs: xxh3.New(),
-		tied: newTally(k), known: newArcs(k),
+		tied: newTally(k), statesSuffice: statesSuffice, known: newArcs(k),
 	}
 }
 
@@ -123,7 +131,11 @@ func (c *Checker) check(w algorithms.Walk) error {
 	if w.Cost > c.cost {
 		c.tied.forget()
 	}
-	hash := xxh3.Hash128Seed(bytesOf(w.States), xxh3.Hash(bytesOf(w.Steps)))
+	var steps uint64
+	if !c.statesSuffice {
+		steps = xxh3.Hash(bytesOf(w.Steps))
+	}
+	hash := xxh3.Hash128Seed(bytesOf(w.States), steps)
 	if c.tied.add([2]uint64{hash.Hi, hash.Lo}) > copies {
 		return errors.New("repeats an earlier " + c.Noun())
 	}

@@ -101,6 +101,11 @@ func TestTheLogVouchesForNothingElse(t *testing.T) {
 	}
 }
 
+// simple promises too much, but the walks of the test do not show it.
+type simple struct{ ladder }
+
+func (simple) NoParallelArcs() {}
+
 func TestARepeatIsCaughtAmongManyTies(t *testing.T) {
 	g := ladder{40, new(int)}
 	numbered := func(n int) algorithms.Walk {
@@ -110,8 +115,8 @@ func TestARepeatIsCaughtAmongManyTies(t *testing.T) {
 		}
 		return w
 	}
-	for _, k := range []int{2, 3, 4, 7, 100, 1537, 10_000} {
-		c := New(g, k)
+	for i, k := range []int{2, 3, 4, 7, 100, 1537, 10_000} {
+		c := New([]Graph{g, simple{g}}[i%2], k)
 		for n := range k - 1 {
 			if err := c.Add(numbered(n)); err != nil {
 				t.Fatal(err)
