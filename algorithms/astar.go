@@ -68,7 +68,7 @@ func (a *astar) start() {
 	a.nodes.Cover(int(max(a.run.source, a.run.target)))
 	a.nodes.S[a.run.source].marks = seen
 	h := a.run.gen.heuristic(a.run.source)
-	a.open.Push(h, queue.Entry[State]{Item: a.run.source, Tie: tie(h)})
+	a.open.Push(h, a.run.source, tie(h))
 }
 
 func (a *astar) free() {
@@ -82,9 +82,9 @@ func (a *astar) free() {
 // bound or the run has stopped. If the target is first in OPEN, it is closed
 // and not expanded.
 func (a *astar) next() (int64, bool) {
-	for r := a.run; !r.stopped(); a.open.Pop() {
-		f, ok := a.open.Min()
-		if !ok || f > r.maxCost {
+	for r := a.run; !r.stopped() && a.open.Ready(); a.open.Pop() {
+		f := a.open.Key()
+		if f > r.maxCost {
 			break
 		}
 		if r.scout.due() {
@@ -109,44 +109,48 @@ func (a *astar) lookAhead() {
 
 // expand generates the arcs of the entry whose f was just returned by next.
 func (a *astar) expand(f int64) {
-	u := a.open.Pop().Item
+	r, u := a.run, a.open.Pop().Item
 	n := &a.nodes.S[u]
 	g, from := n.g, n.held()
 	if from == 0 {
-		a.run.countExpansion()
+		r.countExpansion()
+	}
+	n.marks = n.marks&watched | seen | closed
+	if r.gen.informed == nil {
+		arcs := r.gen.problem.Successors(u, r.gen.arcs[:0])
+		if r.gen.keep(arcs); a.reversible == nil {
+			a.store(u, arcs)
+		}
+		for i := a.relaxBlind(u, arcs, g); i < len(arcs); i = a.relaxBlind(u, arcs, g) {
+			a.relax(u, &arcs[i], g, g, 0)
+			arcs = arcs[i+1:]
+		}
+		return
 	}
 	h := f - g - from
-	arcs, held := a.run.gen.generate(u, h, from)
-	n.marks = n.marks&watched | seen | closed | uint32(held)<<heldShift
+	arcs, held := r.gen.incremental.Expand(u, h, from, r.gen.arcs[:0])
 	if held != 0 {
-		if later := g + h + held; later > f {
-			a.open.Push(later, queue.Entry[State]{Item: u, Tie: tie(h+held) | resumeBit})
-		} else {
-			a.run.overflowed = true
-		}
+		arcs = a.holdBack(u, arcs, g, h, held)
 	}
-
-	for i := range arcs {
-		arc := &arcs[i]
-		gv, hv, ok := a.run.follow(arc, g, f)
-		if !ok {
-			a.run.reject(u, h, *arc)
-			continue
-		}
-		if int(arc.To) >= len(a.nodes.S) {
-			a.nodes.Cover(int(arc.To))
-		}
-		switch v := &a.nodes.S[arc.To]; {
-		case v.marks&watched != 0:
-			a.late = append(a.late, lateArc{u, arc.To, arc.Cost})
-		case v.marks == 0 || gv < v.g:
-			*v = node{gv, uint32(u), seen}
-			a.open.Push(gv+hv, queue.Entry[State]{Item: arc.To, Tie: tie(hv)})
-		}
-	}
-	if a.reversible == nil {
+	if r.gen.keep(arcs); a.reversible == nil {
 		a.store(u, arcs)
 	}
+	for i := a.relaxInformed(u, arcs, g, f); i < len(arcs); i = a.relaxInformed(u, arcs, g, f) {
+		a.relax(u, &arcs[i], g, f, h)
+		arcs = arcs[i+1:]
+	}
+}
+
+// holdBack queues the rest of an expansion, and returns the arcs to follow now.
+func (a *astar) holdBack(u State, arcs []Arc, g, h, held int64) []Arc {
+	if held > maxHeld {
+		arcs, held = a.run.gen.takeAll(u, h, held, arcs)
+	}
+	if held != 0 {
+		a.nodes.S[u].marks |= uint32(held) << heldShift
+		resume(a.run, &a.open, u, g, h+held)
+	}
+	return arcs
 }
 
 func (a *astar) store(from State, arcs []Arc) {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+
+	"github.com/kspbench/kspbench/algorithms/internal/queue"
 )
 
 // ErrInconsistent is wrapped by the error that ends a search whose heuristic
@@ -30,30 +32,50 @@ func newGenerator(p Problem, informed bool) generator {
 	g := generator{problem: p}
 	if q, ok := p.(Informed); ok && informed {
 		g.informed, g.heuristicMask = q, -1
-		g.incremental, _ = p.(Incremental)
+		if g.incremental, ok = p.(Incremental); !ok {
+			g.incremental = atOnce{q}
+		}
 	}
 	return g
 }
 
-// generate is [Incremental.Expand] on a reused buffer, with held at most maxHeld.
-func (g *generator) generate(s State, h, from int64) (arcs []Arc, held int64) {
-	if g.incremental != nil {
-		arcs, held = g.incremental.Expand(s, h, from, g.arcs[:0])
-		for held > maxHeld {
-			arcs, held = g.incremental.Expand(s, h, held, arcs)
-		}
-	} else {
-		arcs = g.problem.Successors(s, g.arcs[:0])
-		if g.informed != nil {
-			for i := range arcs {
-				arcs[i].H = g.informed.Heuristic(arcs[i].To)
-			}
-		}
+// atOnce makes an informed problem an [Incremental] one that holds nothing back.
+type atOnce struct{ Informed }
+
+func (p atOnce) Expand(s State, _, _ int64, arcs []Arc) ([]Arc, int64) {
+	start := len(arcs)
+	arcs = p.Successors(s, arcs)
+	for i := start; i < len(arcs); i++ {
+		arcs[i].H = p.Heuristic(arcs[i].To)
 	}
+	return arcs, 0
+}
+
+// generate is [Incremental.Expand] on a reused buffer, for any search. The loops of A*
+// and mA* spell it out, to save a call.
+func (g *generator) generate(s State, h, from int64) (arcs []Arc, held int64) {
+	if g.informed == nil {
+		arcs = g.problem.Successors(s, g.arcs[:0])
+	} else {
+		arcs, held = g.incremental.Expand(s, h, from, g.arcs[:0])
+	}
+	g.keep(arcs)
+	return arcs, held
+}
+
+// takeAll generates the arcs that are held back, for as long as their rise is beyond maxHeld.
+func (g *generator) takeAll(s State, h, held int64, arcs []Arc) ([]Arc, int64) {
+	for held > maxHeld {
+		arcs, held = g.incremental.Expand(s, h, held, arcs)
+	}
+	return arcs, held
+}
+
+// keep reuses a buffer that the problem has had to grow.
+func (g *generator) keep(arcs []Arc) {
 	if cap(arcs) > cap(g.arcs) {
 		g.arcs = arcs
 	}
-	return arcs, held
 }
 
 func (g *generator) heuristic(s State) int64 {
@@ -95,3 +117,23 @@ const (
 
 // tie returns the tie of an entry with rest = f − g. Any rest from maxRest on has the same tie.
 func tie(rest int64) uint32 { return uint32(min(rest, maxRest)) << 1 }
+
+// resume queues the entry that resumes an expansion at f = g + rest.
+func resume[T any](r *run, open *queue.Monotone[T], item T, g, rest int64) {
+	f, tie := g+rest, tie(rest)|resumeBit
+	if b := open.Bucket(f); f|rest < 0 {
+		r.overflowed = true
+	} else if f <= open.Horizon() && tie <= open.MaxTie() && b.HasRoom() {
+		open.Put(b, item, open.Rank(f, tie))
+	} else {
+		open.Push(f, item, tie)
+	}
+}
+
+// oneIf compiles to no branch.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}

@@ -35,6 +35,8 @@ type mastar struct {
 	// high halves are kept from the first visit that has one.
 	visits flat.Array[visit]
 	high   flat.Array[uint32]
+
+	level level
 }
 
 type visit struct {
@@ -62,85 +64,114 @@ func (m *mastar) free() {
 }
 
 func (m *mastar) search() {
+	m.open.Sift = m.sift
 	m.counts.Cover(int(m.source))
 	h := m.gen.heuristic(m.source)
-	m.open.Push(h, queue.Entry[sprout]{Item: sprout{state: m.source}, Tie: tie(h)})
+	m.open.Push(h, sprout{state: m.source}, tie(h))
 
-	for !m.stopped() {
-		f, ok := m.open.Min()
-		if !ok || f > m.maxCost {
-			return
+	for !m.stopped() && m.open.Ready() {
+		if m.gen.informed == nil && m.open.Level() && m.expandLevel() {
+			continue
 		}
 		// Only a state's first expansion misses the cache, while all κ of them would
 		// be scouted: from κ=2 on, that costs more than it saves.
 		if m.k == 1 && m.scout.due() {
 			m.lookAhead()
 		}
+		f := m.open.Key()
 		e := m.open.Pop()
+		if f > m.maxCost {
+			return
+		}
+		s, h, from, index := e.Item.state, int64(e.Tie>>1), int64(0), e.Item.parent
 		if e.Tie&resumeBit != 0 {
-			index, from := e.Item.parent, int64(e.Item.state)
-			m.expand(index, f, f-m.g(index)-from, from)
-			continue
-		}
-		s := e.Item.state
-		if m.counts.S[s] == m.k {
-			continue
-		}
-		h := int64(e.Tie >> 1)
-		if h == maxRest {
-			h = m.gen.heuristic(s)
-		}
-		index := m.addVisit(e.Item, f-h)
-		if s == m.target {
-			if !m.costsOnly {
-				m.write(index)
+			s, from = m.visits.S[index].state, int64(e.Item.state)
+			h = f - m.g(index) - from
+		} else {
+			count := &m.counts.S[s]
+			if *count == m.k {
+				continue
 			}
-			m.emit(f)
+			if h == maxRest {
+				h = m.gen.heuristic(s)
+			}
+			n := len(m.visits.S)
+			if n == cap(m.visits.S) || (int64(n+1)|(f-h))>>32 != 0 {
+				m.prepareVisit(f - h)
+			}
+			m.visits.S = m.visits.S[:n+1]
+			m.visits.S[n] = visit{s, index, uint32(f - h)}
+			index = uint32(n)
+			if s == m.target {
+				if !m.costsOnly {
+					m.write(index)
+				}
+				m.emit(f)
+				continue
+			}
+			*count++
+			m.countExpansion()
+		}
+
+		if m.gen.informed == nil {
+			arcs := m.gen.problem.Successors(s, m.gen.arcs[:0])
+			m.gen.keep(arcs)
+			for i := m.offerBlind(arcs, index, f); i < len(arcs); i = m.offerBlind(arcs, index, f) {
+				m.offer(index, &arcs[i], f, f, 0)
+				arcs = arcs[i+1:]
+			}
 			continue
 		}
-		m.counts.S[s]++
-		m.countExpansion()
-		m.expand(index, f, h, 0)
+		g := f - h - from
+		arcs, held := m.gen.incremental.Expand(s, h, from, m.gen.arcs[:0])
+		if held != 0 {
+			arcs = m.holdBack(index, s, arcs, g, h, held)
+		}
+		m.gen.keep(arcs)
+		for i := m.offerInformed(arcs, index, g, f); i < len(arcs); i = m.offerInformed(arcs, index, g, f) {
+			m.offer(index, &arcs[i], g, f, h)
+			arcs = arcs[i+1:]
+		}
 	}
+}
+
+// holdBack queues the rest of an expansion, and returns the arcs to follow now.
+func (m *mastar) holdBack(index uint32, u State, arcs []Arc, g, h, held int64) []Arc {
+	if held > maxHeld {
+		arcs, held = m.gen.takeAll(u, h, held, arcs)
+	}
+	if held != 0 {
+		m.open.Sift = nil // it would take the rise for a state
+		resume(m.run, &m.open, sprout{State(held), index}, g, h+held)
+	}
+	return arcs
+}
+
+// sift drops the nodes of states that have had all their expansions.
+func (m *mastar) sift(entries []queue.Entry[sprout]) (kept int) {
+	counts, k := m.counts.S, m.k
+	for i := range entries {
+		e := entries[i]
+		entries[kept] = e
+		kept += oneIf(counts[e.Item.state] < k)
+	}
+	return kept
 }
 
 func (m *mastar) lookAhead() {
 	for _, e := range m.open.Upcoming(scoutBatch) {
-		if e.Tie&resumeBit == 0 {
+		if e.Tie&m.open.MaxTie()&resumeBit == 0 {
 			m.scout.states = append(m.scout.states, e.Item.state)
 		}
 	}
 	scoutAhead(&m.scout, m.counts.S)
 }
 
-func (m *mastar) expand(index uint32, f, h, from int64) {
-	u, g := m.visits.S[index].state, f-h-from
-	arcs, held := m.gen.generate(u, h, from)
-	if held != 0 {
-		if later := g + h + held; later > f {
-			m.open.Push(later, queue.Entry[sprout]{Item: sprout{State(held), index}, Tie: tie(h+held) | resumeBit})
-		} else {
-			m.overflowed = true
-		}
-	}
-	for i := range arcs {
-		arc := &arcs[i]
-		gv, hv, ok := m.follow(arc, g, f)
-		if !ok {
-			m.reject(u, h, *arc)
-			continue
-		}
-		if int(arc.To) >= len(m.counts.S) {
-			m.counts.Cover(int(arc.To))
-		}
-		if m.counts.S[arc.To] < m.k {
-			m.open.Push(gv+hv, queue.Entry[sprout]{Item: sprout{arc.To, index}, Tie: tie(hv)})
-		}
-	}
-}
-
-func (m *mastar) addVisit(s sprout, g int64) uint32 {
-	index := m.visits.Append(visit{s.state, s.parent, uint32(g)})
+// prepareVisit does what is seldom needed before a visit with this g is added: it grows
+// the array, keeps the high half, or ends the search.
+func (m *mastar) prepareVisit(g int64) {
+	index := len(m.visits.S)
+	m.visits.Resize(index + 1)
 	if g > math.MaxUint32 {
 		m.high.Cover(index)
 		m.high.S[index] = uint32(g >> 32)
@@ -148,7 +179,6 @@ func (m *mastar) addVisit(s sprout, g int64) uint32 {
 	if uint32(index) == math.MaxUint32 {
 		m.fail(errors.New("the search has more nodes than 32 bits can number"))
 	}
-	return uint32(index)
 }
 
 func (m *mastar) g(index uint32) int64 {

@@ -112,6 +112,13 @@ func (r *run) countExpansion() {
 	}
 }
 
+func (r *run) countExpansions(n int) {
+	before := r.stats.Expansions
+	if r.stats.Expansions += int64(n); r.stats.Expansions/1024 != before/1024 {
+		r.poll()
+	}
+}
+
 func (r *run) poll() {
 	if err := r.ctx.Err(); err != nil {
 		r.fail(err)

@@ -20,9 +20,9 @@ type Table struct {
 	slots flat.Array[uint32]
 	mask  uint32 // len(slots) − 1
 	count int
+	room  int // how many states fit before keys or slots must grow
 
-	hashes  []uint64 // scratch for NumberAll
-	fetched uint32   // keeps NumberAll's early loads from being optimised away
+	fetched uint32 // keeps NumberAll's early loads from being optimised away
 }
 
 // NewTable returns an empty table for keys of so many words.
@@ -34,26 +34,52 @@ func NewTable(words int) *Table {
 
 // Number returns the state with this key, adding it if it is new.
 func (t *Table) Number(key []uint64) State {
-	t.makeRoom(1)
-	return t.number(key[:t.words], hash(key[:t.words]))
+	if t.count >= t.room {
+		t.makeRoom(1)
+	}
+	return t.number(key[:t.words])
 }
 
 // NumberAll sets the To of each arc to the number of its key; keys holds one
 // after the other. It beats a loop over Number, because the cache misses of the
 // look-ups overlap.
 func (t *Table) NumberAll(keys []uint64, arcs []Arc) {
-	t.makeRoom(len(arcs))
-	hashes, slots, w := t.hashes[:0], t.slots.S, t.words
-	var fetched uint32
+	if t.count+len(arcs) > t.room {
+		t.makeRoom(len(arcs))
+	}
+	w := t.words
+	if w == 1 {
+		t.numberWords(keys[:len(arcs)], arcs)
+		return
+	}
+	for i := 1; i < len(arcs); i++ {
+		t.fetched += t.slots.S[uint32(hash(keys[i*w:(i+1)*w]))&t.mask]
+	}
 	for i := range arcs {
-		h := hash(keys[i*w : (i+1)*w])
-		hashes = append(hashes, h)
-		fetched += slots[uint32(h)&t.mask]
+		arcs[i].To = t.number(keys[i*w : (i+1)*w])
 	}
-	t.hashes, t.fetched = hashes, fetched
-	for i, h := range hashes {
-		arcs[i].To = t.number(keys[i*w:(i+1)*w], h)
+}
+
+// numberWords is NumberAll for keys of one word.
+func (t *Table) numberWords(keys []uint64, arcs []Arc) {
+	slots, mask := t.slots.S, t.mask
+	for i := 1; i < len(keys); i++ {
+		t.fetched += slots[uint32(mix(seed, keys[i]))&mask]
 	}
+	for i, key := range keys {
+		h := mix(seed, key)
+		tag, at := t.tag(h), uint32(h)&mask
+		for slots[at] != 0 && (slots[at]&^mask != tag || t.keys.S[slots[at]&mask-1] != key) {
+			at = (at + 1) & mask
+		}
+		if slots[at] == 0 {
+			t.keys.S[t.count] = key
+			t.count++
+			slots[at] = tag | uint32(t.count)
+		}
+		arcs[i].To = State(slots[at]&mask - 1)
+	}
+	runtime.KeepAlive(t)
 }
 
 // Find returns the state with this key, if it has been numbered.
@@ -66,8 +92,12 @@ func (t *Table) Find(key []uint64) (State, bool) {
 
 // Key copies the key of s into key.
 func (t *Table) Key(s State, key []uint64) {
-	for i, word := range t.keys.S[int(s)*t.words:][:t.words] {
-		key[i] = word
+	if t.words == 1 {
+		key[0] = t.keys.S[s]
+	} else {
+		for i, word := range t.keys.S[int(s)*t.words:][:t.words] {
+			key[i] = word
+		}
 	}
 	runtime.KeepAlive(t)
 }
@@ -82,13 +112,19 @@ func (t *Table) Close() {
 	t.slots.Free()
 }
 
+const seed = 0x243f6a8885a308d3
+
 func hash(key []uint64) uint64 {
-	h := uint64(0x243f6a8885a308d3)
+	h := uint64(seed)
 	for _, word := range key {
-		high, low := bits.Mul64(h^word, 0x9e3779b97f4a7c15)
-		h = high ^ low
+		h = mix(h, word)
 	}
 	return h
+}
+
+func mix(h, word uint64) uint64 {
+	high, low := bits.Mul64(h^word, 0x9e3779b97f4a7c15)
+	return high ^ low
 }
 
 func (t *Table) tag(h uint64) uint32 { return uint32(h>>32) &^ t.mask }
@@ -115,13 +151,13 @@ probing:
 	}
 }
 
-func (t *Table) number(key []uint64, h uint64) State {
+func (t *Table) number(key []uint64) State {
+	h := hash(key)
 	slot := t.probe(key, h)
 	if *slot == 0 {
-		end := len(t.keys.S)
-		t.keys.Resize(end + len(key))
-		for j, word := range key {
-			t.keys.S[end+j] = word
+		stored := t.keys.S[t.count*len(key):][:len(key)]
+		for j, word := range key { //nolint:staticcheck // A few words do not pay for a call of memmove.
+			stored[j] = word
 		}
 		t.count++
 		*slot = t.tag(h) | uint32(t.count)
@@ -131,7 +167,7 @@ func (t *Table) number(key []uint64, h uint64) State {
 	return s
 }
 
-// makeRoom keeps the slots at most half full after n more states.
+// makeRoom provides for n more states, with the slots at most half full.
 func (t *Table) makeRoom(n int) {
 	for size := len(t.slots.S); 2*(t.count+n) > size; size = len(t.slots.S) {
 		if size < 1<<19 {
@@ -139,6 +175,8 @@ func (t *Table) makeRoom(n int) {
 		}
 		t.resize(2 * size)
 	}
+	t.keys.Cover((t.count + n) * t.words)
+	t.room = min(len(t.slots.S)/2, len(t.keys.S)/max(t.words, 1))
 }
 
 // resize rebuilds the slots from the keys, so that two copies never coexist.

@@ -10,3 +10,8 @@ import "unsafe"
 //
 //go:noescape
 func Each(base unsafe.Pointer, size uintptr, indices *uint32, n int)
+
+// Range starts to load so many bytes from start on.
+//
+//go:noescape
+func Range(start unsafe.Pointer, bytes uintptr)

@@ -17,3 +17,14 @@ test:
 	SUBQ $1, CX
 	JGE  loop
 	RET
+
+TEXT ·Range(SB), NOSPLIT, $0-16
+	MOVQ start+0(FP), AX
+	MOVQ bytes+8(FP), CX
+
+loop:
+	PREFETCHT0 (AX)
+	ADDQ       $64, AX
+	SUBQ       $64, CX
+	JGT        loop
+	RET

@@ -17,3 +17,14 @@ test:
 	SUBS $1, R3
 	BGE  loop
 	RET
+
+TEXT ·Range(SB), NOSPLIT, $0-16
+	MOVD start+0(FP), R0
+	MOVD bytes+8(FP), R1
+
+loop:
+	PRFM (R0), PLDL1KEEP
+	ADD  $64, R0
+	SUBS $64, R1
+	BGT  loop
+	RET

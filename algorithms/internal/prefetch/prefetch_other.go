@@ -6,3 +6,6 @@ import "unsafe"
 
 // Each does nothing on this processor.
 func Each(unsafe.Pointer, uintptr, *uint32, int) {}
+
+// Range does nothing on this processor.
+func Range(unsafe.Pointer, uintptr) {}

@@ -2,58 +2,171 @@ package queue
 
 import (
 	"cmp"
-	"iter"
 	"math"
+	"math/bits"
 	"slices"
+	"unsafe"
+
+	"github.com/kspbench/kspbench/algorithms/internal/prefetch"
 )
 
-// open moves the bucket with this top into current, in order of Tie, and frees
-// its chunks. It returns the top of what it has left in the bucket, or 0.
-func (q *Monotone[T]) open(top uint32) (rest uint32) {
-	newest := (top - 1) / chunk
-	switch entries := q.pool.S[newest*chunk : top]; {
-	case q.ties == 0:
-		q.current.Resize(len(entries))
-		copy(q.current.S, entries)
-		rest = q.below.S[newest]
-	case q.below.S[newest] == 0:
-		for _, e := range entries {
-			q.insert(e)
-		}
-	default:
-		q.openLarge(top)
-	}
-	oldest := newest
-	for q.below.S[oldest] != rest {
-		next := (q.below.S[oldest] - 1) / chunk
-		q.below.S[oldest], oldest = next, next
-	}
-	q.below.S[oldest], q.free = q.free, newest
-	return rest
+const (
+	// reach is how deep among the entries of one key a new one is put by hand.
+	reach = 32
+	// helping is the number of chunks that are opened at a time if they need no sorting.
+	helping = 4
+)
+
+// span is a stretch of the pool.
+type span struct{ start, end uint32 }
+
+func (q *Monotone[T]) entries(s span) []Entry[T] { return q.pool.S[s.start:s.end] }
+
+// takeChunk takes the newest chunk off q.rest and frees it. Its entries stay as
+// they are until the next chunk is added.
+func (q *Monotone[T]) takeChunk() span {
+	c := (q.rest - 1) / chunk
+	taken := span{c * chunk, q.rest}
+	q.rest, q.below.S[c], q.free = q.below.S[c], q.free, c
+	return taken
 }
 
-// openLarge fills current from a bucket of several chunks.
-func (q *Monotone[T]) openLarge(top uint32) {
-	size, low, high := 0, uint32(math.MaxUint32), uint32(0)
-	for entries := range q.chunks(top) {
-		for _, e := range entries {
-			low, high = min(low, e.Tie), max(high, e.Tie)
+// open moves q.rest into current, in order of rank. While all ranks are 0, as in
+// a blind search of a map, it moves only the newest chunks.
+func (q *Monotone[T]) open() {
+	spans, size, ranked := q.spans[:0], 0, !q.Level()
+	for q.rest != 0 && (ranked || len(spans) < helping) {
+		s := q.takeChunk()
+		q.traffic.entries += int(s.end - s.start)
+		if ranked && q.Sift != nil {
+			s.end = s.start + uint32(q.Sift(q.entries(s)))
 		}
-		size += len(entries)
+		spans, size = append(spans, s), size+int(s.end-s.start)
 	}
+	q.spans = spans
 	q.current.Resize(size)
 
-	if spread := int64(high - low); spread > 0 && spread < min(64*int64(size), 1<<20) {
-		q.countingSort(top, low, high)
+	switch {
+	case !ranked:
+		q.gather()
+		q.fetchRest()
+	case size < 8:
+		q.gather()
+		q.finishSort()
+	case q.shift > 0:
+		// The ranks spread evenly over all that the layout has.
+		width := int(q.shift + q.tieBits)
+		drop := max(width-bits.Len(uint(2*size)), 0)
+		q.countingSort(0, uint32(1<<width-1), uint(drop))
+		q.finishSort()
+	default:
+		q.sortTies()
+	}
+}
+
+// fetchRest starts to load the next helping of a bucket, which has often left the caches.
+func (q *Monotone[T]) fetchRest() {
+	for top, n := q.rest, 0; top != 0 && n < helping; n++ {
+		c := (top - 1) / chunk
+		prefetch.Range(unsafe.Pointer(&q.pool.S[c*chunk]), chunk*unsafe.Sizeof(q.pool.S[0]))
+		top = q.below.S[c]
+	}
+}
+
+// gather copies the spans to current, the oldest first.
+func (q *Monotone[T]) gather() {
+	end := len(q.current.S)
+	for _, s := range q.spans {
+		end -= int(s.end - s.start)
+		copy(q.current.S[end:], q.entries(s))
+	}
+}
+
+// sortTies fills current from the spans of a bucket that has one key.
+func (q *Monotone[T]) sortTies() {
+	low, high := uint32(math.MaxUint32), uint32(0)
+	for _, s := range q.spans {
+		for _, e := range q.entries(s) {
+			low, high = min(low, e.Tie), max(high, e.Tie)
+		}
+	}
+	if low == high {
+		q.gather()
 		return
 	}
-	for entries := range q.chunks(top) {
-		size -= len(entries)
-		copy(q.current.S[size:], entries)
+	drop := max(bits.Len32(high-low)-min(bits.Len(8*uint(len(q.current.S))), 20), 0)
+	if q.countingSort(low, high, uint(drop)); drop > 0 {
+		q.finishSort()
 	}
-	if low != high {
-		q.loose = len(q.current.S)
+}
+
+// countingSort fills current from the spans, whose ranks lie between low and high.
+// It orders them by their distance from high, without so many of its lowest bits.
+func (q *Monotone[T]) countingSort(low, high uint32, drop uint) {
+	q.counts = append(q.counts[:0], make([]uint32, (high-low)>>drop+1)...)
+	ends := q.counts
+	for _, s := range q.spans {
+		count(ends, q.entries(s), high, drop)
 	}
+	var sum uint32
+	for i, n := range ends {
+		sum += n
+		ends[i] = sum
+	}
+	for _, s := range q.spans {
+		scatter(q.current.S, ends, q.entries(s), high, drop)
+	}
+}
+
+func count[T any](counts []uint32, entries []Entry[T], high uint32, drop uint) {
+	for i := range entries {
+		counts[(high-entries[i].Tie)>>(drop&31)]++
+	}
+}
+
+func scatter[T any](sorted []Entry[T], ends []uint32, entries []Entry[T], high uint32, drop uint) {
+	for i := len(entries) - 1; i >= 0; i-- {
+		end := &ends[(high-entries[i].Tie)>>(drop&31)]
+		at := *end - 1
+		sorted[at], *end = entries[i], at
+	}
+}
+
+// finishSort sorts current by insertion. If that takes too many moves, it leaves
+// the entries loose.
+func (q *Monotone[T]) finishSort() {
+	stack := q.current.S
+	budget := 8*len(stack) + 64
+	for i := 1; i < len(stack); i++ {
+		if stack[i-1].Tie >= stack[i].Tie {
+			continue
+		}
+		e, j := stack[i], i
+		for ; j > 0 && stack[j-1].Tie < e.Tie; j-- {
+			stack[j] = stack[j-1]
+		}
+		stack[j] = e
+		if budget -= i - j; budget < 0 {
+			q.loose = len(stack)
+			return
+		}
+	}
+}
+
+// insert adds an entry to current.
+func (q *Monotone[T]) insert(e Entry[T]) {
+	i := len(q.current.S)
+	q.current.Resize(i + 1)
+	stack := q.current.S
+	if q.loose > 0 || q.shift == 0 && i > reach && stack[i-reach].Tie < e.Tie {
+		stack[i] = e
+		q.loose++
+		return
+	}
+	for ; i > 0 && stack[i-1].Tie < e.Tie; i-- {
+		stack[i] = stack[i-1]
+	}
+	stack[i] = e
 }
 
 // sortLoose sorts the loose entries, and with them only those that they must pass.
@@ -66,38 +179,4 @@ func (q *Monotone[T]) sortLoose() {
 	}
 	slices.SortStableFunc(stack[from:], descending)
 	q.loose = 0
-}
-
-// countingSort fills current from a bucket whose ties lie between low and high.
-func (q *Monotone[T]) countingSort(top, low, high uint32) {
-	q.counts = append(q.counts[:0], make([]uint32, high-low+1)...)
-	ends := q.counts
-	for entries := range q.chunks(top) {
-		for _, e := range entries {
-			ends[high-e.Tie]++
-		}
-	}
-	for i := 1; i < len(ends); i++ {
-		ends[i] += ends[i-1]
-	}
-	sorted := q.current.S
-	for entries := range q.chunks(top) {
-		for _, e := range slices.Backward(entries) {
-			ends[high-e.Tie]--
-			sorted[ends[high-e.Tie]] = e
-		}
-	}
-}
-
-// chunks lists the chunks of a bucket from the newest to the oldest.
-func (q *Monotone[T]) chunks(top uint32) iter.Seq[[]Entry[T]] {
-	return func(yield func([]Entry[T]) bool) {
-		for t := top; t != 0; {
-			c := (t - 1) / chunk
-			if !yield(q.pool.S[c*chunk : t]) {
-				return
-			}
-			t = q.below.S[c]
-		}
-	}
 }

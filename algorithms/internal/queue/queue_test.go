@@ -2,76 +2,90 @@ package queue
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 )
 
+// pushQuickly pushes as a search does.
+func pushQuickly(q *Monotone[int], key int64, item int, tie uint32) {
+	switch b, rank := q.Bucket(key), q.Rank(key, tie); {
+	case key > q.Horizon() || tie > q.MaxTie():
+		q.Push(key, item, tie)
+	case b.HasRoom():
+		q.Put(b, item, rank)
+	case q.Leads(key, rank):
+		q.PutFirst(item, rank)
+	default:
+		q.Push(key, item, tie)
+	}
+}
+
+// The traffic changes from phase to phase, so that the layout does too.
 func TestMonotoneAgainstSorting(t *testing.T) {
 	type item struct {
 		key int64
 		Entry[int]
 	}
 	r := rand.New(rand.NewPCG(1, 1))
-	for _, ahead := range []int64{1, 3, 1000, 3 * window, 1 << 50} {
-		for _, ties := range []uint32{1, 5, 1 << 31} {
-			var q Monotone[int]
-			var model []item
-			now, pushed := int64(0), 0
-			for range 30 {
-				for range r.IntN(400) {
+	widened, narrowed := 0, 0
+	for trial := range 60 {
+		var q Monotone[int]
+		var model []item // the next to leave is last
+		unwanted := func(item int) bool { return trial%4 == 0 && item%3 == 0 }
+		q.Sift = func(entries []Entry[int]) int {
+			return len(slices.DeleteFunc(entries, func(e Entry[int]) bool { return unwanted(e.Item) }))
+		}
+		now, pushed, ties, inWheel := []int64{0, 12345, math.MaxInt64 - 1<<56}[trial%3], 0, uint32(1), true
+		for range 6 {
+			ahead := []int64{1, 3, 1000, 5000, 3 * window, 1 << 50}[r.IntN(4+trial%2*2)]
+			ties = []uint32{ties, ties, ties, 5, 1 << 20, math.MaxUint32}[r.IntN(6)]
+			for step := range 3000 {
+				shift := q.shift
+				if len(model) == 0 || r.IntN(3000) > step {
 					pushed++
 					it := item{now + r.Int64N(ahead), Entry[int]{pushed, r.Uint32N(ties)}}
-					q.Push(it.key, it.Entry)
-					model = append(model, it)
-				}
-				slices.SortFunc(model, func(a, b item) int {
-					return cmp.Or(cmp.Compare(a.key, b.key), cmp.Compare(a.Tie, b.Tie), cmp.Compare(b.Item, a.Item))
-				})
-				for range r.IntN(len(model) + 1) {
+					pushQuickly(&q, it.key, it.Item, it.Tie)
+					at, _ := slices.BinarySearchFunc(model, it, func(a, b item) int {
+						return cmp.Or(cmp.Compare(b.key, a.key), cmp.Compare(b.Tie, a.Tie), cmp.Compare(a.Item, b.Item))
+					})
+					if !unwanted(it.Item) {
+						model = slices.Insert(model, at, it)
+					}
+					inWheel = inWheel && q.far.Len() == 0
+				} else {
 					var ok bool
-					now, ok = q.Min()
+					for now, ok = q.Min(); ok && unwanted(q.Top().Item); now, ok = q.Min() {
+						q.Pop()
+					}
+					want, upcoming := model[len(model)-1], q.Upcoming(1)[0].Item
 					// The heap beyond the wheel does not keep the order of arrival.
-					if e := q.Pop(); !ok || now != model[0].key || e.Tie != model[0].Tie || ahead < window && e != model[0].Entry {
-						t.Fatalf("ahead %d, ties %d: popped %d %v, want %v", ahead, ties, now, e, model[0])
+					if e := q.Pop(); now != want.key || e.Tie != want.Tie || inWheel && e != want.Entry || e.Item != upcoming {
+						t.Fatalf("trial %d: popped %d %v after %d was upcoming, want %v", trial, now, e, upcoming, want)
 					}
-					model = model[1:]
+					model = model[:len(model)-1]
 				}
-				if len(model) == 0 {
-					if _, ok := q.Min(); ok {
-						t.Fatal("an empty queue has a least key")
-					}
+				if q.shift > shift {
+					widened++
+				} else if q.shift < shift {
+					narrowed++
 				}
 			}
-			q.Free()
 		}
+		for range model {
+			for q.Ready() && unwanted(q.Pop().Item) {
+			}
+		}
+		for q.Ready() {
+			if e := q.Pop(); !unwanted(e.Item) {
+				t.Fatalf("trial %d: %v is left over", trial, e)
+			}
+		}
+		q.Free()
 	}
-}
-
-func TestUpcomingAreTheNextToLeave(t *testing.T) {
-	r := rand.New(rand.NewPCG(3, 3))
-	for _, spread := range []int64{1, 40, window} {
-		var q Monotone[int]
-		start := 5*window - r.Int64N(100) // so that the keys go round the wheel
-		q.key = start
-		const total = 500
-		for i := range total {
-			q.Push(start+r.Int64N(spread), Entry[int]{Item: i})
-		}
-		for left := total; left > 0; {
-			q.Min()
-			upcoming := slices.Clone(q.Upcoming(20))
-			if len(upcoming) < min(20, left) || len(upcoming) > min(20+chunk, left) {
-				t.Fatalf("spread %d: %d upcoming entries of %d", spread, len(upcoming), left)
-			}
-			for range upcoming {
-				q.Min()
-				if e := q.Pop(); !slices.Contains(upcoming, e) {
-					t.Fatalf("spread %d: %v left, which is not among %v", spread, e, upcoming)
-				}
-				left--
-			}
-		}
+	if widened < 20 || narrowed < 20 {
+		t.Errorf("the buckets were widened %d times and narrowed %d times", widened, narrowed)
 	}
 }
 
