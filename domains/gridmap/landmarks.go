@@ -28,9 +28,9 @@ func (p *landmarkProblem) Heuristic(s algorithms.State) int64 {
 }
 
 // Expand holds nothing back.
-func (p *landmarkProblem) Expand(s algorithms.State, h, from int64, arcs []algorithms.Arc) ([]algorithms.Arc, int64) {
+func (p *landmarkProblem) Expand(s algorithms.State, _, from int64, arcs []algorithms.Arc) ([]algorithms.Arc, int64) {
 	start := len(arcs)
-	arcs, _ = p.informedProblem.Expand(s, h, from, arcs)
+	arcs, _ = p.informedProblem.Expand(s, p.informedProblem.Heuristic(s), from, arcs)
 	p.bound.Raise(arcs[start:])
 	return arcs, 0
 }

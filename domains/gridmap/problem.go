@@ -1,7 +1,6 @@
 package gridmap
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/kspbench/kspbench/algorithms"
@@ -10,30 +9,36 @@ import (
 // problem is a blind query.
 type problem struct {
 	grid
-	steps          [len(directions)]step
-	directions     int // how many of the steps the variant has
+	fans           *[256]fan // by a cell's moves
 	rules          rules
 	source, target algorithms.State
 }
 
-// step is a direction, ready for the loops below.
-type step struct {
-	offset algorithms.State
-	cost   int32
-	x, y   int32
+// fan lists the steps from a cell with one set of legal moves. The loops below are
+// written out, and fill an arc for every step, spare ones too: which neighbours are
+// blocked is random, and a test for each would be mispredicted.
+type fan struct {
+	offsets          [len(directions)]algorithms.State
+	costs, direction [len(directions)]uint8
+	legal            int
 }
 
 func newProblem(g grid, r rules, source, target algorithms.State) problem {
-	p := problem{grid: g, rules: r, source: source, target: target}
-	p.directions = straightMoves
-	if r.octile {
-		p.directions = len(directions)
-	}
+	p := problem{grid: g, fans: new([256]fan), rules: r, source: source, target: target}
 	straight, diagonal := r.costs()
 	for i, offset := range g.offsets() {
-		p.steps[i] = step{offset, int32(straight), int32(directions[i].x), int32(directions[i].y)}
+		cost := straight
 		if i >= straightMoves {
-			p.steps[i].cost = int32(diagonal)
+			if !r.octile {
+				break
+			}
+			cost = diagonal
+		}
+		// The sets whose last move is i are those before them, with one more step.
+		for moves, f := range p.fans[:1<<i] {
+			f.offsets[f.legal], f.costs[f.legal], f.direction[f.legal] = offset, uint8(cost), uint8(i)
+			f.legal++
+			p.fans[1<<i|moves] = f
 		}
 	}
 	return p
@@ -42,23 +47,28 @@ func newProblem(g grid, r rules, source, target algorithms.State) problem {
 func (p *problem) Source() algorithms.State { return p.source }
 func (p *problem) Target() algorithms.State { return p.target }
 
-// Successors writes every direction, and keeps those that are legal moves: which
-// neighbours are blocked is random, and a test for each would be mispredicted.
 func (p *problem) Successors(s algorithms.State, arcs []algorithms.Arc) []algorithms.Arc {
-	n, room := len(arcs), roomAfter(arcs)
-	added := (*[len(directions)]algorithms.Arc)(room[n:])
-	i, moves := 0, int(p.moves[s])
-	for _, step := range p.steps[:p.directions] {
-		added[i&7] = algorithms.Arc{To: s + step.offset, Cost: int64(step.cost)}
-		i, moves = i+moves&1, moves>>1
+	if cap(arcs)-len(arcs) < len(directions) {
+		arcs = slices.Grow(arcs, len(directions))
 	}
-	return room[:n+i]
+	added, f := roomAfter(arcs), &p.fans[p.moves[s]]
+	put := func(i int) { added[i] = algorithms.Arc{To: s + f.offsets[i], Cost: int64(f.costs[i])} }
+	put(0)
+	put(1)
+	put(2)
+	put(3)
+	if p.rules.octile {
+		put(4)
+		put(5)
+		put(6)
+		put(7)
+	}
+	return arcs[:len(arcs)+f.legal]
 }
 
-// roomAfter returns arcs with room for every move at its end. With that, and the
-// masks on their indices, the loops need no bounds checks.
-func roomAfter(arcs []algorithms.Arc) []algorithms.Arc {
-	return slices.Grow(arcs, len(directions))[:len(arcs)+len(directions)]
+// roomAfter returns the spare capacity of arcs, which has room for every move.
+func roomAfter(arcs []algorithms.Arc) *[len(directions)]algorithms.Arc {
+	return (*[len(directions)]algorithms.Arc)(arcs[len(arcs) : len(arcs)+len(directions)])
 }
 
 // Predecessors are the successors, since each move can be undone at its cost.
@@ -99,6 +109,30 @@ type informedProblem struct {
 	problem
 	metric       metric
 	goalX, goalY int64
+	// slopes says how h changes in each direction, by the [bearing] of a cell.
+	slopes [64][len(directions)]int8
+}
+
+// bearing classes the offset of a cell from the goal by all that decides how h changes
+// with one move: the signs of dx and dy, and |dx| − |dy| up to 2 either way.
+func bearing(dx, dy int64) int64 {
+	sx, sy := dx>>63, dy>>63
+	ax, ay := dx^sx-sx, dy^sy-sy
+	return (15*(sx-(-dx)>>63) + 5*(sy-(-dy)>>63) + min(max(ax-ay, -2), 2)) & 63
+}
+
+func newInformedProblem(blind problem) informedProblem {
+	p := informedProblem{problem: blind, metric: blind.rules.metric()}
+	p.goalX, p.goalY = p.cell(p.target)
+	// Every bearing is that of some cell within three of the goal.
+	for dx := int64(-3); dx <= 3; dx++ {
+		for dy := int64(-3); dy <= 3; dy++ {
+			for i, d := range directions {
+				p.slopes[bearing(dx, dy)][i] = int8(p.metric.distance(dx+int64(d.x), dy+int64(d.y)) - p.metric.distance(dx, dy))
+			}
+		}
+	}
+	return p
 }
 
 func (p *informedProblem) Heuristic(s algorithms.State) int64 {
@@ -107,16 +141,25 @@ func (p *informedProblem) Heuristic(s algorithms.State) int64 {
 }
 
 // Expand holds nothing back.
-func (p *informedProblem) Expand(s algorithms.State, _, _ int64, arcs []algorithms.Arc) ([]algorithms.Arc, int64) {
-	n, room := len(arcs), roomAfter(arcs)
-	added := (*[len(directions)]algorithms.Arc)(room[n:])
-	x, y := p.cell(s)
-	dx, dy := x-p.goalX, y-p.goalY
-	i := 0
-	for moves := p.moves[s]; moves != 0; moves &= moves - 1 {
-		step := &p.steps[bits.TrailingZeros8(moves)&7]
-		added[i&7] = algorithms.Arc{To: s + step.offset, Cost: int64(step.cost), H: p.metric.distance(dx+int64(step.x), dy+int64(step.y))}
-		i++
+func (p *informedProblem) Expand(s algorithms.State, h, _ int64, arcs []algorithms.Arc) ([]algorithms.Arc, int64) {
+	if cap(arcs)-len(arcs) < len(directions) {
+		arcs = slices.Grow(arcs, len(directions))
 	}
-	return room[:n+i], 0
+	x, y := p.cell(s)
+	slopes := &p.slopes[bearing(x-p.goalX, y-p.goalY)]
+	added, f := roomAfter(arcs), &p.fans[p.moves[s]]
+	put := func(i int) {
+		added[i] = algorithms.Arc{To: s + f.offsets[i], Cost: int64(f.costs[i]), H: h + int64(slopes[f.direction[i]&7])}
+	}
+	put(0)
+	put(1)
+	put(2)
+	put(3)
+	if p.rules.octile {
+		put(4)
+		put(5)
+		put(6)
+		put(7)
+	}
+	return arcs[:len(arcs)+f.legal], 0
 }

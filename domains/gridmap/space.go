@@ -133,8 +133,7 @@ func (s *space) Problem(in domains.Instance, informed bool) (domains.Problem, er
 	if !informed {
 		return &p, nil
 	}
-	x, y := s.grid.cell(target)
-	geometric := informedProblem{p, s.rules.metric(), x, y}
+	geometric := newInformedProblem(p)
 	if s.landmarks == nil {
 		return &geometric, nil
 	}

@@ -18,7 +18,7 @@ func open(t *testing.T, variant, size string) domains.Space {
 // The sizes lie on both sides of each word's end.
 func TestContract(t *testing.T) {
 	for _, variant := range Domain.Variants {
-		for _, size := range []int{2, 3, 7, 8, 9, 10, 16, 17, 40, 64, 255} {
+		for _, size := range []int{2, 3, 7, 8, 9, 10, 16, 17, 40, maxMasked, maxMasked + 1, 64, 255} {
 			space := open(t, variant, strconv.Itoa(size))
 			instances, err := space.GenerateInstances(1, 1)
 			if err != nil {
@@ -28,6 +28,34 @@ func TestContract(t *testing.T) {
 				p := inputtest.Problem(t, space, instances[0].From, "", informed)
 				inputtest.Wander(t, p, 1000/size)
 				inputtest.CheckAppends(t, p, p.Source())
+			}
+		}
+	}
+}
+
+func TestRankedFlips(t *testing.T) {
+	for discs := 2; discs <= maxRanked; discs++ {
+		p := newProblem([]int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}[:discs], true, false).(*problem)
+		for s := p.table.Len() - 1; s >= 0; s -= 1 + p.table.Len()/5003 {
+			arcs := p.Successors(algorithms.State(s), nil)
+			if p.load(algorithms.State(s)); p.table.Number(p.key) != algorithms.State(s) || len(arcs) != discs-1 {
+				t.Fatalf("%d is %v, with the flips %v", s, p.stack[:discs], arcs)
+			}
+			for i, a := range arcs {
+				if p.flip(i+2, p.keys); p.table.Number(p.keys) != a.To {
+					t.Fatalf("a flip of %d discs of %v gives %d, want %d", i+2, p.stack[:discs], a.To, p.table.Number(p.keys))
+				}
+			}
+		}
+	}
+}
+
+// The reciprocals are rounded up, so the last rank before each multiple is the one at risk.
+func TestReciprocalsAreExact(t *testing.T) {
+	for i, f := range factorials[:maxRanked] {
+		for digit := range uint64(i + 1) {
+			if rank := (digit+1)*uint64(f) - 1; rank*reciprocals[i]>>42 != digit {
+				t.Errorf("%d / %d! is not %d", rank, i, rank*reciprocals[i]>>42)
 			}
 		}
 	}

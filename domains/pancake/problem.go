@@ -14,7 +14,7 @@ import (
 
 // problem keys a stack by its discs, counted from 0, a byte each from the top.
 type problem struct {
-	table          numbering
+	table          permutation.Numbering
 	source, target algorithms.State
 	discs          int
 	first          int // the number on the smallest disc
@@ -27,16 +27,6 @@ type problem struct {
 	key   []uint64
 	stack [maxDiscs + 1]byte
 	keys  []uint64 // of its successors
-}
-
-// numbering is an [algorithms.Table], or [ranks].
-type numbering interface {
-	Number(key []uint64) algorithms.State
-	NumberAll(keys []uint64, arcs []algorithms.Arc)
-	Find(key []uint64) (algorithms.State, bool)
-	Key(s algorithms.State, key []uint64)
-	Len() int
-	Close()
 }
 
 func newProblem(start []int, heavy, informed bool) domains.Problem {
@@ -62,6 +52,9 @@ func newProblem(start []int, heavy, informed bool) domains.Problem {
 	}
 	p.source = p.number(start)
 	p.target = p.number(slices.Sorted(slices.Values(start)))
+	if informed && !heavy && n <= maxMasked {
+		return unitProblem{p}
+	}
 	return p
 }
 
@@ -70,10 +63,10 @@ func (p *problem) Target() algorithms.State { return p.target }
 func (p *problem) Close()                   { p.table.Close() }
 
 func (p *problem) Successors(s algorithms.State, arcs []algorithms.Arc) []algorithms.Arc {
-	p.load(s)
 	if _, ok := p.table.(ranks); ok {
 		return p.rankedSuccessors(s, arcs)
 	}
+	p.load(s)
 	start := len(arcs)
 	for i, disc := range p.stack[1:p.discs] {
 		p.flip(i+2, p.keys[i*len(p.key):])

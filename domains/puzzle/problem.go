@@ -19,7 +19,7 @@ const (
 // problem keys a board by its tiles in the order of the cells: 4 bits each if
 // that will do, which makes one word, and otherwise 8.
 type problem struct {
-	table          *algorithms.Table
+	table          permutation.Numbering
 	source, target algorithms.State
 	cells, width   int
 	heavy          bool
@@ -38,7 +38,7 @@ type problem struct {
 	keys [4 * maxWords]uint64 // of its successors
 }
 
-func newProblem(start []int, heavy, _ bool) domains.Problem {
+func newProblem(start []int, heavy, informed bool) domains.Problem {
 	p := &problem{cells: len(start), width: width(len(start)), heavy: heavy, stuck: !solvable(start)}
 	p.words, p.fieldBits, p.ones = 1, 4, 0x1111111111111111
 	if p.cells > 16 {
@@ -57,10 +57,19 @@ func newProblem(start []int, heavy, _ bool) domains.Problem {
 			}
 		}
 	}
-	p.table = algorithms.NewTable(p.words)
+	var fastest domains.Problem = p
+	switch {
+	case p.stuck || p.words > 1:
+		p.table = algorithms.NewTable(p.words)
+	case p.cells == rankedCells && !informed:
+		// A blind search sees most boards, and an informed one too few to fill an array.
+		fastest = newRankedProblem(p)
+	default:
+		fastest = newWordProblem(p)
+	}
 	p.source = p.number(start)
 	p.target = p.number(slices.Sorted(slices.Values(start)))
-	return p
+	return fastest
 }
 
 func (p *problem) Source() algorithms.State { return p.source }

@@ -23,10 +23,26 @@ func TestContract(t *testing.T) {
 				t.Fatal(err)
 			}
 			for _, in := range instances {
-				p := inputtest.Problem(t, space, in.From, "", true)
-				inputtest.Wander(t, p, 500)
-				inputtest.CheckAppends(t, p, p.Source())
+				for _, informed := range []bool{false, true} {
+					p := inputtest.Problem(t, space, in.From, "", informed)
+					inputtest.Wander(t, p, 500)
+					inputtest.CheckAppends(t, p, p.Source())
+				}
 			}
+		}
+	}
+}
+
+// Every number is one board, of either parity, and its moves are those of the plain rules.
+func TestRanks(t *testing.T) {
+	p := inputtest.Problem(t, open(t, "heavy-cost", ""), "1 0 2 3 4 5 6 7 8", "", false).(rankedProblem)
+	var key [1]uint64
+	var got, want []algorithms.Arc
+	for s := range algorithms.State(p.ranks.Len()) {
+		p.ranks.Key(s, key[:])
+		got, want = p.Successors(s, got[:0]), p.problem.Successors(s, want[:0])
+		if back := p.ranks.Number(key[:]); back != s || !slices.Equal(got, want) {
+			t.Fatalf("%d is %s, which is %d; its moves are %v, want %v", s, p.Format(s), back, got, want)
 		}
 	}
 }

@@ -123,26 +123,27 @@ func (p *informedProblem) Heuristic(s algorithms.State) int64 {
 	return p.gauge.near(q)
 }
 
-// Expand holds nothing back. Its loop neither calls nor branches on an arc: the
-// rare far points and wide costs are mended after it.
+// Expand holds nothing back.
 func (p *informedProblem) Expand(s algorithms.State, _, _ int64, arcs []algorithms.Arc) ([]algorithms.Arc, int64) {
-	row := p.forward.of(uint32(s))
-	arcs, added := extend(arcs, len(row))
-	points, far := p.points, false
-	for i, a := range row {
-		q := points[a.to].squaredChord(p.goal)
-		added[i] = algorithms.Arc{To: algorithms.State(a.to), Cost: int64(a.cost), H: p.gauge.near(q)}
-		if q > p.gauge.far {
-			far = true
-		}
-	}
-	if far {
+	start := len(arcs)
+	arcs = p.Successors(s, arcs)
+	if added := arcs[start:]; !p.estimateNear(added) {
 		for i := range added {
 			added[i].H = p.Heuristic(added[i].To)
 		}
 	}
-	if p.widen {
-		p.widenCosts(added, row)
-	}
 	return arcs, 0
+}
+
+// estimateNear sets the H of arcs, up to the first whose head is far, and reports whether there is none.
+func (p *informedProblem) estimateNear(arcs []algorithms.Arc) bool {
+	points, goal := p.points, p.goal
+	for i := range arcs {
+		q := points[arcs[i].To].squaredChord(goal)
+		if q > p.gauge.far {
+			return false
+		}
+		arcs[i].H = p.gauge.near(q)
+	}
+	return true
 }
