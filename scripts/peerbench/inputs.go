@@ -26,10 +26,10 @@ func (b *bench) instances(c cell) ([][]string, error) {
 			instances = append(instances, fields)
 		}
 	}
-	if len(instances) < c.n {
-		return nil, fmt.Errorf("%s has fewer than %d instances", c.instances, c.n)
+	if len(instances) < c.skip+c.n {
+		return nil, fmt.Errorf("%s has fewer than %d instances", c.instances, c.skip+c.n)
 	}
-	return instances[:c.n], nil
+	return instances[c.skip:][:c.n], nil
 }
 
 // plain returns an uncompressed copy of a data file, which the peer needs.

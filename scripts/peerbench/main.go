@@ -7,6 +7,11 @@
 // They are those of its commit 52ef3ee, or with -loopless those of e9e7c09.
 // The two programs take turns, one instance a process. The exit status is 1 if
 // kspbench's costs differ from those of the peer's blind algorithms.
+//
+//	go run ./scripts/peerbench -baseline BINARY -data FOLDER -cells peer
+//
+// measures it beside another build of kspbench instead, on one of three lists of
+// cells. The exit status is then 1 if the two disagree on the cost of a last walk.
 package main
 
 import (
@@ -24,24 +29,31 @@ func main() {
 	flag.StringVar(&b.peer, "peer", "", "the `folder` of the peer's binaries")
 	flag.StringVar(&b.data, "data", os.Getenv("KSPBENCH_DATA"), "the data `folder`")
 	flag.StringVar(&b.kspbench, "kspbench", "bin/kspbench", "the kspbench `binary`")
-	flag.BoolVar(&b.loopless, "loopless", false, "measure sBELA instead of the searches for walks")
+	loopless := flag.Bool("loopless", false, "measure sBELA instead of the searches for walks")
+	flag.StringVar(&b.baseline, "baseline", "", "another kspbench `binary`, to measure beside instead of the peer")
+	flag.IntVar(&b.rounds, "rounds", 2, "with -baseline, how often each search is made; the least time counts")
+	list := flag.String("cells", "peer", "with -baseline, the `list` of cells: peer, mastar or every")
 	only := flag.String("only", "", "only the cells whose set and algorithm match this `regexp`, such as 'NY.* K0'")
 	flag.Parse()
 	selected, err := regexp.Compile(*only)
-	if err != nil || b.peer == "" || b.data == "" || flag.NArg() > 0 {
+	cells := map[string]func() []cell{"peer": peerCells, "mastar": mastarCells, "every": everyCell}[*list]
+	if *loopless {
+		cells = looplessCells
+	}
+	if err != nil || cells == nil || (b.peer == "") == (b.baseline == "") || b.peer != "" && *list != "peer" || b.rounds < 1 || b.data == "" || flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
-	if err := b.run(selected); err != nil {
+	if err := b.run(slices.DeleteFunc(cells(), func(c cell) bool { return !selected.MatchString(c.String()) })); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
 }
 
 type bench struct {
-	peer, data, kspbench string
-	scratch              string
-	loopless             bool
+	peer, baseline, data, kspbench string
+	rounds                         int
+	scratch                        string
 }
 
 // pair is the two programs' runs of one instance.
@@ -59,8 +71,14 @@ type row struct {
 	pairs []pair
 }
 
-func (b *bench) run(selected *regexp.Regexp) (err error) {
-	for _, path := range []*string{&b.peer, &b.kspbench} {
+func (b *bench) run(cells []cell) (err error) {
+	if len(cells) == 0 {
+		return errors.New("-only matches no cell")
+	}
+	for _, path := range []*string{&b.peer, &b.baseline, &b.kspbench} {
+		if *path == "" {
+			continue
+		}
 		if *path, err = filepath.Abs(*path); err != nil {
 			return err
 		}
@@ -70,20 +88,17 @@ func (b *bench) run(selected *regexp.Regexp) (err error) {
 	}
 	defer os.RemoveAll(b.scratch)
 
+	if b.baseline != "" {
+		return b.compareBuilds(cells)
+	}
 	var rows []row
-	for _, c := range cells(b.loopless) {
-		if !selected.MatchString(c.String()) {
-			continue
-		}
+	for _, c := range cells {
 		fmt.Fprintln(os.Stderr, c)
 		pairs, err := b.measure(c)
 		if err != nil {
 			return fmt.Errorf("%v: %w", c, err)
 		}
 		rows = append(rows, row{c, pairs})
-	}
-	if len(rows) == 0 {
-		return errors.New("-only matches no cell")
 	}
 	if err := printRatios(os.Stdout, rows); err != nil {
 		return err

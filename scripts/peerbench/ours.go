@@ -9,11 +9,10 @@ import (
 	"github.com/kspbench/kspbench/scripts/internal/table"
 )
 
-// runOurs takes the measures from a campaign of one run, and the costs from solve.
-func (b *bench) runOurs(c cell, fields []string) (m measure, err error) {
-	keys, err := b.files(c)
-	if err != nil {
-		return m, err
+// solveArgs returns the keys of a cell's input, and the solve command for one of its instances.
+func (b *bench) solveArgs(c cell, fields []string) (keys map[string]string, args []string, err error) {
+	if keys, err = b.files(c); err != nil {
+		return nil, nil, err
 	}
 	keys["variant"] = c.variant
 	if c.loopless() {
@@ -27,10 +26,22 @@ func (b *bench) runOurs(c cell, fields []string) (m measure, err error) {
 	case "map":
 		query = []string{"--from", strings.Join(fields[1:3], ","), "--to", strings.Join(fields[3:], ",")}
 	}
+	args = append([]string{"solve", c.domain, "--algorithm", c.algorithm, "-k", strconv.Itoa(c.k)}, query...)
+	for key, value := range keys {
+		args = append(args, "--"+key, value)
+	}
+	return keys, args, nil
+}
+
+// runOurs takes the measures from a campaign of one run, and the costs from solve.
+func (b *bench) runOurs(c cell, fields []string) (m measure, err error) {
+	keys, solve, err := b.solveArgs(c, fields)
+	if err != nil {
+		return m, err
+	}
 	manifest := fmt.Sprintf("version: 1\nexperiments:\n- name: cell\n  domain: %s\n  instances: instance\n  algorithms: [%s]\n  k: [%d]", c.domain, c.algorithm, c.k)
 	for key, value := range keys {
 		manifest += fmt.Sprintf("\n  %s: %q", key, value)
-		query = append(query, "--"+key, value)
 	}
 	if err := b.write("instance", strings.Join(fields, " ")); err != nil {
 		return m, err
@@ -49,7 +60,7 @@ func (b *bench) runOurs(c cell, fields []string) (m measure, err error) {
 		return m, err
 	}
 
-	out, _, err := b.execute(b.kspbench, append([]string{"solve", c.domain, "--algorithm", c.algorithm, "-k", strconv.Itoa(c.k), "--format", "costs"}, query...)...)
+	out, _, err := b.execute(b.kspbench, append(solve, "--format", "costs")...)
 	if err != nil {
 		return m, err
 	}
