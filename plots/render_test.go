@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"image/png"
 	"io"
 	"io/fs"
@@ -12,7 +13,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -83,7 +86,7 @@ func compile(t *testing.T, dir, name string) {
 		t.Fatalf("%v\n%s", err, output[max(0, len(output)-1500):])
 	}
 	for line := range strings.Lines(string(read(t, dir, name+".log"))) {
-		if strings.Contains(line, "Overfull") || strings.Contains(line, "Missing character") || strings.Contains(line, "Warning") {
+		if strings.Contains(line, "Overfull") || strings.Contains(line, "Missing character") || strings.Contains(line, "Warning") || strings.Contains(line, "pdfTeX warning") {
 			t.Errorf("%s.log: %s", name, line)
 		}
 	}
@@ -263,29 +266,62 @@ func TestRenderEmptySummary(t *testing.T) {
 	compile(t, dir, "appendix")
 }
 
-// The paper has 42 experiments, about 5,500 points and 541,940 runs.
-func TestRenderAtThePapersSize(t *testing.T) {
-	if os.Getenv("KSPBENCH_LONG") == "" {
-		t.Skip("set KSPBENCH_LONG to draw hundreds of figures")
-	}
+// paperSized returns n experiments as large as the paper's largest, with all groups and measures.
+func paperSized(n int) *results.Summary {
 	var experiments []results.Experiment
-	for i := range 42 {
-		e := sample.Experiment("set"+strings.Repeat("I", i), 88, sample.PaperKs(), "BELA0", "K0", "BELA*", "K*")
+	for i := range n {
+		e := sample.Experiment(fmt.Sprint("USA-road-d.", i), 88, sample.PaperKs(), "BELA0", "K0", "BELA*", "K*")
 		e.Variant = []string{"dimacs", "unit", "octile"}[i%3]
 		e.Groups = []results.Group{
 			{Name: "brute-force", Algorithms: []string{"BELA0", "K0"}},
 			{Name: "heuristic", Algorithms: []string{"BELA*", "K*"}},
 			{Name: "mixed", Algorithms: []string{"BELA0", "BELA*", "K0", "K*"}},
 		}
+		sample.TimeFirstWalks(&e)
 		experiments = append(experiments, e)
 	}
-	dir := t.TempDir()
-	render(t, sample.Summary(experiments...), dir)
+	return sample.Summary(experiments...)
+}
+
+// The paper has 42 experiments, about 5,500 points and 541,940 runs.
+func TestRenderAtThePapersSize(t *testing.T) {
+	if os.Getenv("KSPBENCH_LONG") == "" {
+		t.Skip("set KSPBENCH_LONG to draw a thousand figures")
+	}
+	dir, s := t.TempDir(), paperSized(42)
+	start, before := time.Now(), cpuTime(t)
+	render(t, s, dir)
+	t.Logf("%d files in %v, with %v of CPU time", len(files(t, dir)), time.Since(start), cpuTime(t)-before)
 	if size := len(read(t, dir, "report.html")); size > 4<<20 {
 		t.Errorf("report.html has %d bytes", size)
 	}
 	browse(t, dir, 1400)
 	compile(t, dir, "appendix")
+}
+
+func cpuTime(tb testing.TB) time.Duration {
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+		tb.Fatal(err)
+	}
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+}
+
+// BenchmarkRender renders one of the 42 experiments of [TestRenderAtThePapersSize].
+func BenchmarkRender(b *testing.B) {
+	for _, style := range results.Styles() {
+		b.Run(style, func(b *testing.B) {
+			s := paperSized(1)
+			s.Experiments[0].Column = style == results.ColumnStyle
+			before := cpuTime(b)
+			for b.Loop() {
+				if err := plots.Render(s, b.TempDir()); err != nil {
+					b.Fatal(err)
+				}
+			}
+			b.ReportMetric((cpuTime(b)-before).Seconds()/float64(b.N), "cpu-s/op")
+		})
+	}
 }
 
 func TestClaimsInMarkdown(t *testing.T) {

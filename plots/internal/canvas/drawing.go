@@ -40,12 +40,23 @@ func (d Drawing) Encode(w io.Writer, format string) error {
 		}
 		return err
 	case "pdf":
-		c := vgpdf.New(d.Width, d.Height)
-		d.on(outlined{mendedPDF{c}})
-		_, err := c.WriteTo(w)
-		return err
+		return d.pdf(w)
 	}
 	return fmt.Errorf("unknown image format %q", format)
+}
+
+// pdf writes d without a page group, of which pdfTeX warns when two figures share
+// a page. Spaces take its place, since a PDF file refers to its parts by offset.
+func (d Drawing) pdf(w io.Writer) error {
+	c := vgpdf.New(d.Width, d.Height)
+	d.on(outlined{mendedPDF{c}})
+	var b bytes.Buffer
+	if _, err := c.WriteTo(&b); err != nil {
+		return err
+	}
+	group := []byte("/Group <</Type /Group /S /Transparency /CS /DeviceRGB>>")
+	_, err := w.Write(bytes.Replace(b.Bytes(), group, bytes.Repeat([]byte(" "), len(group)), 1))
+	return err
 }
 
 // Image returns d in pixels.

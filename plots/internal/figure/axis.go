@@ -181,9 +181,11 @@ func (a axis) scale() plot.Normalizer {
 	return plot.LinearScale{}
 }
 
+const logScale = "log scale"
+
 func (a axis) label(quantity string) string {
 	if a.log {
-		return quantity + ", log scale"
+		return quantity + ", " + logScale
 	}
 	return quantity
 }

@@ -117,6 +117,9 @@ type label struct {
 }
 
 func newLabel(font canvas.Type, text string, length vg.Length) label {
+	if quantity, ok := strings.CutSuffix(text, " "+logScale); ok && font.Width(text) > length && font.Width(quantity) <= length {
+		return label{font, append(font.Wrap(quantity, length), logScale)}
+	}
 	return label{font, font.Wrap(font.Shorten(text, 1.8*length), length)}
 }
 

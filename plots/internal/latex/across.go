@@ -1,6 +1,9 @@
 package latex
 
 import (
+	"cmp"
+	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -66,23 +69,40 @@ const smaller = 0.945
 
 // blocks cuts the columns into runs that fit the line beside the names.
 func (l acrossLayout) blocks() (blocks [][]view.Header) {
-	var names, room float64
-	for _, row := range l.Rows {
-		names = max(names, width(l.shorten(row.Name.Text))+marksWidth(row.Name))
-	}
+	var room float64
 	for _, h := range l.Columns {
-		most := widest(l.header(h))
-		for _, row := range l.Rows {
-			c := row.Cells[h]
-			most = max(most, width(c.Text+l.interval(c))+marksWidth(c)+1)
-		}
-		need := smaller*most + 2*l.padding
+		need := l.columnWidth(h) + 2*l.padding
 		if room -= need; room < 0 {
-			blocks, room = append(blocks, nil), l.line-smaller*names-2*l.padding-need
+			names := smaller * width("Set")
+			for i, overhang := range l.overhangs(h, l.Rows) {
+				names = max(names, cellWidth(l.shorten(l.Rows[i].Name.Text), l.Rows[i].Name)-overhang)
+			}
+			blocks, room = append(blocks, nil), l.line-names-need
 		}
 		blocks[len(blocks)-1] = append(blocks[len(blocks)-1], h)
 	}
 	return blocks
+}
+
+func (l acrossLayout) columnWidth(h view.Header) float64 {
+	most := smaller * widest(l.header(h))
+	for _, row := range l.Rows {
+		c := row.Cells[h]
+		most = max(most, cellWidth(c.Text+l.interval(c), c))
+	}
+	return most
+}
+
+// overhangs returns how far each name may reach into the first column, whose header
+// is often wider than its numbers.
+func (l acrossLayout) overhangs(first view.Header, rows []view.Row) []float64 {
+	header := smaller * widest(l.header(first))
+	overhangs := make([]float64, len(rows))
+	for i, row := range rows {
+		c := row.Cells[first]
+		overhangs[i] = max(0, math.Floor(0.95*header-cellWidth(cmp.Or(c.Text, "--")+l.interval(c), c)))
+	}
+	return overhangs
 }
 
 func (l acrossLayout) shorten(name string) string { return view.Shorten(spell(name), l.name, width) }
@@ -105,8 +125,8 @@ func (l acrossLayout) interval(c view.Cell) string {
 // tabular sets as many of the rows as fit a page, and returns their number.
 func (l acrossLayout) tabular(columns []view.Header, rows []view.Row) (string, int) {
 	var b strings.Builder
-	l.open(&b, len(columns), 7)
-	l.span(&b, len(columns), "c", l.Title)
+	l.open(&b, "@{}l"+strings.Repeat("r", len(columns))+"@{}", 7)
+	l.span(&b, len(columns), "@{}c@{}", l.Title)
 	b.WriteString("\\midrule\n")
 	lines := len(l.header(columns[0]))
 	for line := range lines {
@@ -118,17 +138,20 @@ func (l acrossLayout) tabular(columns []view.Header, rows []view.Row) (string, i
 		}
 		b.WriteString(" \\\\\n")
 	}
-	n := 0
+	n, overhangs := 0, l.overhangs(columns[0], rows)
 	for ; n < len(rows) && (lines < mostLines || rows[n].Heading == ""); n++ {
 		row := rows[n]
 		if n == 0 || row.Heading != rows[n-1].Heading {
 			b.WriteString("\\midrule\n")
 			if row.Heading != "" {
-				l.span(&b, len(columns), "l", row.Heading)
+				l.span(&b, len(columns), "@{}l@{}", row.Heading)
 			}
 			lines++
 		}
 		b.WriteString(escape(l.shorten(row.Name.Text)) + marks(row.Name.Marks))
+		if overhangs[n] > 0 {
+			fmt.Fprintf(&b, `\hspace*{-%gpt}`, overhangs[n])
+		}
 		for _, h := range columns {
 			b.WriteString(" & " + l.cell(row.Cells[h]))
 		}
@@ -158,9 +181,14 @@ func marks(letters []string) string {
 	return `$^{\mathrm{` + strings.Join(letters, ",") + `}}$`
 }
 
-func marksWidth(c view.Cell) float64 {
-	if len(c.Marks) == 0 {
-		return 0
+// cellWidth is that of a text with the type and the marks of c.
+func cellWidth(text string, c view.Cell) float64 {
+	total := width(text)
+	if c.Unsure {
+		total += 0.1 * width(c.Text)
 	}
-	return 0.86*width(strings.Join(c.Marks, ",")) + 0.6
+	if len(c.Marks) > 0 {
+		total += 0.86*width(strings.Join(c.Marks, ",")) + 0.6
+	}
+	return smaller * total
 }

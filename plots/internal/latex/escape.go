@@ -108,22 +108,25 @@ func runeIndex(s string, r rune) int {
 func width(text string) float64 {
 	total := 0.0
 	for _, r := range text {
-		switch {
-		case strings.ContainsRune(" !',.:;[]`ilfj-", r):
-			total += 2.9
-		case strings.ContainsRune("I()rst", r):
-			total += 3.4
-		case unicode.IsDigit(r) || strings.ContainsRune("cezago*/?", r):
-			total += 4.3
-		case strings.ContainsRune("mMW%#", r) || r >= utf8.RuneSelf:
-			total += 8.8
-		case strings.ContainsRune("BCEFJLPSTZ", r):
-			total += 6.2
-		case unicode.IsUpper(r) || strings.ContainsRune("w&+=@_", r):
-			total += 6.7
-		default:
-			total += 4.8
-		}
+		total += runeWidth(r)
 	}
 	return total
+}
+
+func runeWidth(r rune) float64 {
+	for _, class := range []struct {
+		runes string
+		width float64
+	}{
+		{"0123456789ago*/?", 4.26}, {"!',.:;[]`il", 2.4}, {" fj-", 2.9}, {"I()rst", 3.4}, {"cez", 3.8},
+		{"EFLPZ", 5.8}, {"ABCHNRTUVXYw", 6.4}, {"DGKOQ&+=@_", 6.7}, {"m%#", 7.1}, {"MW", 8.8},
+	} {
+		if strings.ContainsRune(class.runes, r) {
+			return class.width
+		}
+	}
+	if r >= utf8.RuneSelf {
+		return 8.8
+	}
+	return 4.8
 }

@@ -58,6 +58,20 @@ func TestThinningKeepsTheColumnsThatMatter(t *testing.T) {
 	}
 }
 
+func TestThePapersSixAlgorithmsShareOneColumn(t *testing.T) {
+	var experiments []results.Experiment
+	for i := range 60 {
+		e := sample.Experiment("USA-road-d.CAL", 88, []int{10}, "BELA0", "K0", "mDijkstra", "BELA*", "K*", "mA*")
+		e.Column, e.Caveats = true, []string{fmt.Sprint("note ", i%2), fmt.Sprint("remark ", i%2)}
+		experiments = append(experiments, e)
+	}
+	coverage := Across(view.AcrossSets(view.Arrange(sample.Summary(experiments...)))[0])
+	// The rows are too many for one page.
+	if n := strings.Count(coverage, "BELA0 & K0 & mDijkstra & BELA* & K* & mA*"); n != 2 || strings.Count(coverage, "USA-road-d.CAL") != 60 {
+		t.Errorf("%d parts have all six:\n%s", n, coverage)
+	}
+}
+
 func TestEscape(t *testing.T) {
 	for text, want := range map[string]string{
 		"50% of #1": `50\% of \#1`, "*a---b": "{}*a-{}-{}-b", "Sa\u0303o í": `S\~{a}o \'{\i}`, "ß κ µ\u00a0": `{\ss} $\kappa$ $\mu${~}`,

@@ -44,10 +44,10 @@ func (m measure) box(parts ...string) string {
 	return "{" + body + "}\n"
 }
 
-// open begins a tabular of a name and n numbers, in type of so many points.
-func (m measure) open(b *strings.Builder, n, points int) {
+// open begins a tabular with these columns, in type of so many points.
+func (m measure) open(b *strings.Builder, columns string, points int) {
 	fmt.Fprintf(b, "%s\\setlength{\\tabcolsep}{%gpt}%%\n", m.size(points), m.padding)
-	fmt.Fprintf(b, "\\begin{tabular}{l%s}\n\\toprule\n", strings.Repeat("r", n))
+	fmt.Fprintf(b, "\\begin{tabular}{%s}\n\\toprule\n", columns)
 }
 
 // span writes text across a tabular of a name and n numbers, in as many rows as it needs.

@@ -12,7 +12,7 @@ import (
 	"github.com/kspbench/kspbench/plots/internal/view"
 )
 
-// boldness is the most by which bold or italic digits are wider than regular ones.
+// boldness is the most by which bold digits are wider than regular ones.
 const boldness = 1.16
 
 // cell is one entry of a table, before it is typeset.
@@ -45,7 +45,7 @@ func table(p view.Panel) (tabular, notes string) {
 	columns := thin(p, m.line-2*m.padding-widest(names), m.padding)
 
 	var b strings.Builder
-	m.open(&b, len(columns), 8)
+	m.open(&b, "l"+strings.Repeat("r", len(columns)), 8)
 	m.span(&b, len(columns), "c", fmt.Sprintf("%s - %s %s", p.Heading, view.Shorten(spell(e.Name), 3*m.line, width), e.Variant))
 	b.WriteString("\\midrule\n" + names[0])
 	for i, c := range columns {

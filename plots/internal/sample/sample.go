@@ -106,6 +106,20 @@ func estimate(mean float64, instances int) results.Estimate {
 	return results.Estimate{Value: mean, Low: mean * 0.85, High: mean * 1.2, Bounded: true}
 }
 
+// TimeFirstWalks gives every run and point of e a time to its first walk, which
+// equals its runtime.
+func TimeFirstWalks(e *results.Experiment) {
+	for i := range e.Runs {
+		e.Runs[i].FirstSeconds = new(e.Runs[i].Seconds)
+	}
+	for i := range e.Series {
+		e.Series[i].Metrics = append(e.Series[i].Metrics, results.FirstSeconds)
+		for _, p := range e.Series[i].Points {
+			p.Means[results.FirstSeconds], p.Samples[results.FirstSeconds] = p.Means[results.Runtime], p.Samples[results.Runtime]
+		}
+	}
+}
+
 // Fail gives the first instance of a series that status at k. After a limit,
 // its larger κ are skipped.
 func Fail(e *results.Experiment, series, k int, status results.Status) {
