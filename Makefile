@@ -8,6 +8,8 @@ VERSION  ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 BUILD    := CGO_ENABLED=0 go build -trimpath -ldflags '-X main.version=$(VERSION)'
 GOLANGCI_LINT_VERSION := v2.15.0
 GOLANGCI_LINT := bin/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
+ACTIONLINT_VERSION := v1.7.12
+ACTIONLINT := bin/actionlint-$(ACTIONLINT_VERSION)/actionlint
 
 .PHONY: build experiments data smoke test test-slurm lint bench bench-peer dist help
 
@@ -36,13 +38,17 @@ test-slurm: ## test the Slurm backend on a two-node cluster on loopback
 	go mod download
 	scripts/slurm-cluster.sh go test -tags slurm -count=1 -v ./harness/internal/slurm/...
 
-lint: $(GOLANGCI_LINT) ## run golangci-lint and go vet
+lint: $(GOLANGCI_LINT) $(ACTIONLINT) ## run golangci-lint, go vet and actionlint
+	$(ACTIONLINT) .github/workflows/*.yml
 	$(GOLANGCI_LINT) run --build-tags slurm ./...
 	go vet -tags slurm ./...
 	cd examples/own && $(CURDIR)/$(GOLANGCI_LINT) run --config $(CURDIR)/.golangci.yml ./... && go vet ./...
 
 $(GOLANGCI_LINT):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+
+$(ACTIONLINT):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/rhysd/actionlint/cmd/actionlint@$(ACTIONLINT_VERSION)
 
 bench: ## run the Go benchmarks, on real data if KSPBENCH_DATA is set; BENCH=regexp
 	$(if $(KSPBENCH_DATA),KSPBENCH_DATA="$(abspath $(KSPBENCH_DATA))") go test -p 1 -run '^$$' -bench '$(or $(BENCH),.)' -timeout 1h ./...
