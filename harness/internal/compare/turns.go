@@ -10,11 +10,16 @@ import (
 // ungatedTurns is how often each run is made when there is no threshold to decide.
 const ungatedTurns = 9
 
+// timeResolution is the largest rise in seconds that passes whatever the threshold.
+// It is the cost of a few page faults, and settling less would take a hundred turns.
+const timeResolution = 20e-6
+
 // InTurns compares two summaries in which equal repetitions of a run were made
 // back to back, so that drift is no explanation of a change.
 func InTurns(before, after *results.Summary, gate Gate) *Comparison {
 	c := &Comparison{gate: gate, inTurns: true}
 	all := measures()
+	all[0].resolution = timeResolution
 	// An older build does not say how long it waited, and both must be timed alike.
 	if tellsOfWaits(before) && tellsOfWaits(after) {
 		all[0].of = onCore
