@@ -40,8 +40,8 @@ func (h *host) time(r *results.Run, seconds float64) {
 }
 
 // sketch is two algorithms at two κ on eight instances, none of them timed yet.
-func sketch(build string, repetitions int) *results.Summary {
-	return campaign{instances: 8, repetitions: repetitions}.summary(func(r *results.Run) {
+func sketch(build string) *results.Summary {
+	return campaign{instances: 8, repetitions: 1}.summary(func(r *results.Run) {
 		r.Build, r.External, r.Expansions = build, false, 100
 	})
 }
@@ -81,7 +81,7 @@ func TestStoredFoldersUnderDrift(t *testing.T) {
 	} {
 		var exits [3]int
 		for try := range tries {
-			sides := [2]*results.Summary{sketch("a", 1), sketch(c.build, 1)}
+			sides := [2]*results.Summary{sketch("a"), sketch(c.build)}
 			for i, s := range sides {
 				h, slower := newHost(2*try+i, true), []slowdown{alike(1), c.slower}[i]
 				for j := range s.Experiments[0].Runs {
@@ -101,7 +101,7 @@ func TestStoredFoldersUnderDrift(t *testing.T) {
 // contest takes turns as the command does, for at most 60 rounds, and returns
 // the exit status and the rounds.
 func contest(h *host, slower slowdown) (status, rounds int) {
-	sides := [2]*results.Summary{sketch("a", 1), sketch("b", 1)}
+	sides := [2]*results.Summary{sketch("a"), sketch("b")}
 	planned := sides[0].Experiments[0].Runs
 	var made [2][][]results.Run
 	for i := range made {
