@@ -6,7 +6,9 @@
 // It runs BELA0, K0, BELA* and K* at the paper's 37 values of κ, on one query of
 // each of the paper's maps and of NY, in both variants. The builds take turns, with
 // one worker. A run's overhead is the time from the record before it to its own,
-// less the seconds of its search.
+// less the seconds of its search. That includes the attempts that were thrown away
+// as disturbed, so the machine must be idle. The part within the worker that was
+// recorded is given too.
 package main
 
 import (
@@ -99,7 +101,7 @@ func run(programs [2]string, data, only string, out io.Writer) error {
 		return fmt.Errorf("no set's name matches %q", only)
 	}
 	fmt.Fprintln(out, "Means in ms for each run, of the baseline and then of this build.")
-	header := []string{"set", "runs", "search", "overhead", "ratio", "of it in the worker", "disturbed runs"}
+	header := []string{"set", "runs", "search", "overhead", "ratio", "of it in the worker", "ratio", "disturbed runs"}
 	return termtable.Write(out, header, append(rows, row("all", totals)), false)
 }
 
@@ -109,7 +111,8 @@ func row(name string, c [2]cost) []string {
 	}
 	return []string{
 		name, results.Whole(c[1].runs), means(c[0].search, c[1].search), means(c[0].overhead, c[1].overhead),
-		fmt.Sprintf("%.2f", c[1].overhead/c[0].overhead), means(c[0].process, c[1].process), fmt.Sprint(c[0].warned, " → ", c[1].warned),
+		fmt.Sprintf("%.2f", c[1].overhead/c[0].overhead), means(c[0].process, c[1].process),
+		fmt.Sprintf("%.2f", c[1].process/c[0].process), fmt.Sprint(c[0].warned, " → ", c[1].warned),
 	}
 }
 

@@ -89,7 +89,8 @@ func (c *Checker) checkSteps(w algorithms.Walk) (copies int64, err error) {
 			count := c.graph.CountArcs(from, to, cost)
 			if count == 0 {
 				return 0, fmt.Errorf("takes no arc at step %d: none leads from %s to %s at a cost of %s", i+1, c.name(from), c.name(to), c.spell(cost))
-			} else if count == 1 {
+			}
+			if count == 1 {
 				*a = arc{from, to, cost, 0, 1}
 			}
 			copies = min(copies*int64(count), math.MaxInt32)
