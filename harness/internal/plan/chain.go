@@ -24,13 +24,17 @@ func (e *Experiment) Chains() iter.Seq[Chain] {
 	return func(yield func(Chain) bool) {
 		for _, in := range e.Instances {
 			for i := range e.Algorithms {
-				a := &e.Algorithms[i]
-				if !yield(Chain{e.chainID(in, a), e, in, a, a.Ks}) {
+				if !yield(e.Chain(in, &e.Algorithms[i])) {
 					return
 				}
 			}
 		}
 	}
+}
+
+// Chain returns the chain of an algorithm on an instance, in this experiment's input.
+func (e *Experiment) Chain(in domains.Instance, a *Algorithm) Chain {
+	return Chain{e.chainID(in, a), e, in, a, a.Ks}
 }
 
 // chainID is stored in records, so what it hashes must never change.

@@ -54,6 +54,7 @@ func Load(ctx context.Context, req Request) ([]*Plan, error) {
 	told := map[string]bool{}
 	for _, src := range sources {
 		p := &Plan{Key: src.key, Manifest: src.name, Claims: src.Claims, Slurm: src.Slurm}
+		p.Texts = []Text{src.copy(req.Parser.Force)}
 		for i := range src.Experiments {
 			e, err := l.resolve(ctx, src, &src.Experiments[i])
 			switch {

@@ -21,6 +21,8 @@ type Plan struct {
 	Experiments []Experiment    `json:"experiments"`
 	Claims      []results.Claim `json:"claims,omitempty"`
 	Slurm       Slurm           `json:"slurm,omitzero"`
+	// Texts has the manifest, and after a merge those of the plans that were joined to it.
+	Texts []Text `json:"texts,omitempty"`
 }
 
 // Experiment is one input in one variant, with the runs to make on it.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/kspbench/kspbench/experiments"
 	"github.com/kspbench/kspbench/harness/internal/manifest"
+	"github.com/kspbench/kspbench/internal/spec"
 	"github.com/kspbench/kspbench/internal/textfile"
 )
 
@@ -20,7 +21,41 @@ type source struct {
 	*manifest.Manifest
 	name, key string
 	// dir is the manifest's absolute folder. An embedded manifest has none.
-	dir string
+	dir  string
+	text []byte
+}
+
+// Text is a copy of a manifest, so that results can travel with it.
+type Text struct {
+	// Name is that of its file, without a folder.
+	Name string `json:"name"`
+	Text string `json:"text"`
+	// Force has the settings that flags gave its experiments.
+	Force spec.Spec `json:"force,omitzero"`
+}
+
+const embeddedPrefix = "embedded "
+
+func (s *source) copy(force spec.Spec) Text {
+	return Text{filepath.Base(strings.TrimPrefix(s.name, embeddedPrefix)), string(s.text), force}
+}
+
+// RecoverText gives a plan that keeps no copy of its manifest the one that is now
+// at its path. It reports whether the plan then has one.
+func (p *Plan) RecoverText() bool {
+	if len(p.Texts) > 0 {
+		return true
+	}
+	read := readFile
+	name, embedded := strings.CutPrefix(p.Manifest, embeddedPrefix)
+	if embedded {
+		read = readEmbedded
+	}
+	src, err := read(name)
+	if err == nil && src.key == p.Key {
+		p.Texts = []Text{src.copy(spec.Spec{})}
+	}
+	return len(p.Texts) > 0
 }
 
 // readSources parses all manifests, and returns the errors of all.
@@ -35,12 +70,12 @@ func readSources(parser manifest.Parser, args []string) ([]*source, error) {
 	var sources []*source
 	var manifests []*manifest.Manifest
 	for _, path := range paths {
-		src, text, err := read(path)
+		src, err := read(path)
 		if err == nil {
 			if slices.ContainsFunc(sources, func(s *source) bool { return s.key == src.key }) {
 				continue
 			}
-			src.Manifest, err = parser.Parse(src.name, text)
+			src.Manifest, err = parser.Parse(src.name, src.text)
 		}
 		if err != nil {
 			errs = append(errs, err)
@@ -76,24 +111,24 @@ func expandFolders(args []string) ([]string, error) {
 	return paths, errors.Join(errs...)
 }
 
-func readEmbedded(name string) (*source, []byte, error) {
+func readEmbedded(name string) (*source, error) {
 	text, err := fs.ReadFile(experiments.Files, name)
-	return &source{name: "embedded " + name, key: keyStem(name) + "-embedded"}, text, err
+	return &source{name: embeddedPrefix + name, key: keyStem(name) + "-embedded", text: text}, err
 }
 
 // readFile keys a manifest by its real path, which neither an edit nor the
 // working directory changes, and which no other manifest has.
-func readFile(path string) (*source, []byte, error) {
+func readFile(path string) (*source, error) {
 	text, err := textfile.ReadAll(path, manifest.MaxBytes)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	// Links are followed before .. is taken out, as the system does. A pipe has no real path.
 	where := path
 	if !filepath.IsAbs(path) {
 		cwd, err := os.Getwd()
 		if err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 		where = cwd + string(filepath.Separator) + path
 	}
@@ -101,7 +136,7 @@ func readFile(path string) (*source, []byte, error) {
 		where = target
 	}
 	sum := sha256.Sum256([]byte(where))
-	return &source{name: path, key: fmt.Sprintf("%s-%x", keyStem(where), sum[:8]), dir: filepath.Dir(where)}, text, nil
+	return &source{name: path, key: fmt.Sprintf("%s-%x", keyStem(where), sum[:8]), dir: filepath.Dir(where), text: text}, nil
 }
 
 // keyStem is the part of a key that lets a person tell the manifest.

@@ -10,6 +10,9 @@ import (
 	"os"
 	"runtime"
 	"slices"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
 
 	"github.com/kspbench/kspbench/internal/decimal"
 	"github.com/kspbench/kspbench/internal/results"
@@ -92,24 +95,36 @@ func split(path string, blocks chan<- *block) error {
 		return err
 	}
 	// What a live writer adds after this moment is left for the next reading.
-	for offset, line := int64(0), 1; offset < info.Size(); {
-		data := make([]byte, min(blockSize, info.Size()-offset))
-		n, err := f.ReadAt(data, offset)
-		if err != nil && err != io.EOF {
-			return err
+	text, size := io.LimitReader(f, info.Size()), min(blockSize, info.Size()+1)
+	if strings.HasSuffix(path, packedExt) {
+		size = blockSize
+		text, err = gzip.NewReader(text)
+	}
+	var carried []byte
+	for line := 1; err == nil; {
+		data := append(make([]byte, 0, size), carried...)
+		for len(data) < cap(data) && err == nil {
+			var n int
+			n, err = text.Read(data[len(data):cap(data)])
+			data = data[:len(data)+n]
 		}
-		data = data[:n]
-		b := &block{path: path, firstLine: line, last: err != nil || offset+int64(n) == info.Size(), decoded: make(chan struct{})}
+		b := &block{path: path, firstLine: line, last: err != nil, decoded: make(chan struct{})}
+		carried = nil
 		if end := bytes.LastIndexByte(data, '\n'); end >= 0 && !b.last {
-			data = data[:end+1]
+			data, carried = data[:end+1], data[end+1:]
 		}
 		blocks <- b
 		go b.decode(data)
-		if b.last {
-			break
-		}
-		offset += int64(len(data))
 		line += bytes.Count(data, []byte("\n"))
+	}
+	if _, unreadable := errors.AsType[*os.PathError](err); unreadable {
+		return err
+	}
+	if err != io.EOF {
+		b := &block{decoded: make(chan struct{}), damaged: 1}
+		b.notices = []string{fmt.Sprintf("%s: damaged (%v), so the records after that point are left out; unpack the archive again", brief(path), err)}
+		close(b.decoded)
+		blocks <- b
 	}
 	return nil
 }

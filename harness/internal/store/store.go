@@ -2,6 +2,7 @@
 //
 //	plans/<key>.json     each manifest's plan, replaced atomically
 //	records/*.jsonl      one file for each writing process, only ever appended to
+//	records/*.jsonl.gz   the same, gzipped, as an archive has them
 //	machines/<id>.json   the machines that the records name
 //	lock                 held by the one command that may change the plans
 //
@@ -16,6 +17,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -23,6 +25,7 @@ import (
 
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/termtable"
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
@@ -61,7 +64,7 @@ func Read(dir string) (*Contents, error) {
 		}
 	}
 	c.Notices = notices
-	paths, err := list(dir, recordsDir, ".jsonl")
+	paths, err := list(dir, recordsDir, ".jsonl", packedExt)
 	if err != nil {
 		return nil, err
 	}
@@ -74,9 +77,25 @@ func Read(dir string) (*Contents, error) {
 	return c, nil
 }
 
-// list returns the paths of the files in dir/sub with this extension, sorted.
+// ReadResults is [Read] for a folder that must hold results.
+func ReadResults(dir string) (*Contents, error) {
+	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
+		return nil, usage.Errorf("%s: not a results folder: it is a file; unpack an archive first", dir)
+	}
+	c, err := Read(dir)
+	if err != nil || len(c.Plans) > 0 {
+		return c, err
+	}
+	why := strings.Join(append(c.Notices, "it holds no plan"), "; ")
+	if _, err := os.Stat(dir); err != nil {
+		why = "it does not exist"
+	}
+	return nil, usage.Errorf("%s: not a results folder: %s; name a folder that 'kspbench run --out' has written", dir, termtable.Safe(why))
+}
+
+// list returns the paths of the files in dir/sub with one of these endings, sorted.
 // Hidden files are unfinished replacements, or a file manager's.
-func list(dir, sub, ext string) ([]string, error) {
+func list(dir, sub string, exts ...string) ([]string, error) {
 	entries, err := os.ReadDir(filepath.Join(dir, sub))
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
@@ -86,7 +105,8 @@ func list(dir, sub, ext string) ([]string, error) {
 	}
 	var paths []string
 	for _, e := range entries {
-		if name := e.Name(); filepath.Ext(name) == ext && !strings.HasPrefix(name, ".") && !e.IsDir() {
+		name := e.Name()
+		if slices.ContainsFunc(exts, func(ext string) bool { return strings.HasSuffix(name, ext) }) && !strings.HasPrefix(name, ".") && !e.IsDir() {
 			paths = append(paths, filepath.Join(dir, sub, name))
 		}
 	}

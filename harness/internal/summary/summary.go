@@ -5,30 +5,19 @@ package summary
 
 import (
 	"fmt"
-	"os"
 	"slices"
-	"strings"
 
 	"github.com/kspbench/kspbench/harness/internal/claims"
 	"github.com/kspbench/kspbench/harness/internal/published"
 	"github.com/kspbench/kspbench/harness/internal/store"
 	"github.com/kspbench/kspbench/internal/results"
-	"github.com/kspbench/kspbench/internal/termtable"
-	"github.com/kspbench/kspbench/internal/usage"
 )
 
 // Read summarises a results folder. Records that no plan asks for are left out.
 func Read(dir string) (*results.Summary, error) {
-	c, err := store.Read(dir)
-	switch {
-	case err != nil:
+	c, err := store.ReadResults(dir)
+	if err != nil {
 		return nil, err
-	case len(c.Plans) == 0:
-		why := strings.Join(append(c.Notices, "it holds no plan"), "; ")
-		if _, err := os.Stat(dir); err != nil {
-			why = "it does not exist"
-		}
-		return nil, usage.Errorf("%s: not a results folder: %s; name a folder that 'kspbench run --out' has written", dir, termtable.Safe(why))
 	}
 	kept, err := published.Read(dir)
 	if err != nil {
