@@ -57,6 +57,7 @@ const (
 	limitNote     = "a run hit its limit"
 	generatedNote = "the input is generated"
 	apartNote     = "the two sides come from different commands"
+	passNote      = "it was measured in one pass"
 	methodsNote   = "it mixes methods of measuring memory"
 )
 
@@ -107,7 +108,7 @@ func qualify(findings []results.Finding) string {
 	if len(split) > 0 {
 		notes = append(notes, fmt.Sprintf("it %s of %d", strings.Join(split, ", "), len(measured)))
 	}
-	for _, note := range []string{straddleNote, singleNote, limitNote, apartNote, methodsNote, generatedNote} {
+	for _, note := range []string{straddleNote, singleNote, limitNote, apartNote, passNote, methodsNote, generatedNote} {
 		with := slices.DeleteFunc(slices.Clone(measured), func(f results.Finding) bool { return !strings.Contains(f.Note, note) })
 		if len(with) > 0 {
 			notes = append(notes, fmt.Sprintf("%s on %d of %d", note, len(with), len(measured)))

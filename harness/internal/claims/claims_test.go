@@ -142,3 +142,11 @@ func TestDriftDoesNotTurnAVerdict(t *testing.T) {
 		}
 	}
 }
+
+func TestAClaimSaysThatItWasMeasuredInOnePass(t *testing.T) {
+	e := experiment("e", 3.5, 3.5)
+	e.Series[1].OnePass = true
+	if j := Judge(threeToFour("e"), []results.Experiment{e}, unpublished); j.Verdict != results.Holds || j.Note != passNote {
+		t.Errorf("%+v", j)
+	}
+}

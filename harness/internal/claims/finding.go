@@ -140,6 +140,12 @@ func mixtures(e *results.Experiment, m results.Metric, sides []side) (notes []st
 			notes = append(notes, fmt.Sprintf("%s on %d of %s", apartNote, n, results.Count(len(e.Instances), "instance")))
 		}
 	}
+	// Counts are the same in both kinds of sweep.
+	if !m.Counts() && slices.ContainsFunc(e.Series, func(s results.Series) bool {
+		return s.OnePass && slices.ContainsFunc(sides, func(o side) bool { return o.term.Algorithm == s.Algorithm })
+	}) {
+		notes = append(notes, passNote)
+	}
 	if m != results.Memory {
 		return notes
 	}
