@@ -3,7 +3,9 @@ package roadmap
 import (
 	"fmt"
 
+	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/domains/internal/snapshot"
+	"github.com/kspbench/kspbench/domains/internal/stored"
 	"github.com/kspbench/kspbench/internal/textfile"
 )
 
@@ -27,12 +29,12 @@ type atlasFacts struct {
 	projection
 }
 
-// openAtlas takes the snapshot of this name, or else that of the file at path.
-func openAtlas(cache, name, path string, g *graph) (*atlas, error) {
+// openAtlas takes the snapshot of this name, or else that of the settings' .co file.
+func openAtlas(settings domains.Settings, name string, g *stored.Graph) (*atlas, error) {
 	s, err := snapshot.Format{
-		Extension: "points", Version: 3, Context: string(g.digest[:]),
+		Extension: "points", Version: 3, Context: string(g.Digest[:]), Progress: settings.Progress,
 		Parse: func(lines *textfile.Scanner) ([][]byte, error) { return parseAtlas(lines, g) },
-	}.Open(cache, name, path)
+	}.Open(settings.Cache, name, settings.Values[coordinatesKey])
 	if err != nil {
 		return nil, err
 	}
@@ -41,14 +43,14 @@ func openAtlas(cache, name, path string, g *graph) (*atlas, error) {
 
 func (a *atlas) prefault() { a.snapshot.Prefault(pointsSection) }
 
-func parseAtlas(lines *textfile.Scanner, g *graph) ([][]byte, error) {
-	places, err := readPlaces(lines, g.vertices())
+func parseAtlas(lines *textfile.Scanner, g *stored.Graph) ([][]byte, error) {
+	places, err := readPlaces(lines, g.Vertices())
 	if err != nil {
 		return nil, err
 	}
 	points := make([]point, len(places))
 	for v, p := range places {
-		points[g.stateOf[v]] = newPoint(p[0], p[1])
+		points[g.StateOf[v]] = newPoint(p[0], p[1])
 	}
 	facts := atlasFacts{snapshot.Digest(snapshot.Bytes(places)), calibrate(g, points), newProjection(points)}
 	return [][]byte{atlasFactsSection: snapshot.Bytes([]atlasFacts{facts}), pointsSection: snapshot.Bytes(points)}, nil

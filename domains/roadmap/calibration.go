@@ -3,6 +3,8 @@ package roadmap
 import (
 	"fmt"
 	"math"
+
+	"github.com/kspbench/kspbench/domains/internal/stored"
 )
 
 // calibration is what the arcs of a graph allow its heuristics.
@@ -42,19 +44,19 @@ const (
 	maxFactor = 1 << 30
 )
 
-func calibrate(g *graph, points []point) calibration {
+func calibrate(g *stored.Graph, points []point) calibration {
 	// An arc whose ends coincide is left out: both have one heuristic value.
-	lengths := func(visit func(from uint32, a arc, cost, squaredChord float64)) {
-		for from, a := range g.forward.all {
-			if q := points[from].squaredChord(points[a.to]); q > 0 {
-				visit(from, a, float64(g.cost(a)), q)
+	lengths := func(visit func(from uint32, a stored.Arc, cost, squaredChord float64)) {
+		for from, a := range g.Forward.All {
+			if q := points[from].squaredChord(points[a.To]); q > 0 {
+				visit(from, a, float64(g.Cost(a)), q)
 			}
 		}
 	}
 	c, slack := calibration{factor: maxFactor}, greatCircleSlack(points)
 	var cheapest span
-	lengths(func(from uint32, a arc, cost, q float64) {
-		this := func() span { return span{g.vertexOf[from], g.vertexOf[a.to], g.cost(a), greatCircle(q)} }
+	lengths(func(from uint32, a stored.Arc, cost, q float64) {
+		this := func() span { return span{g.VertexOf[from], g.VertexOf[a.To], g.Cost(a), greatCircle(q)} }
 		chord := math.Sqrt(q)
 		if factor := cost / (chord + chordMargin); factor < c.factor {
 			c.factor, cheapest = factor, this()
@@ -65,7 +67,7 @@ func calibrate(g *graph, points []point) calibration {
 		}
 	})
 	all, dear := 0, 0
-	lengths(func(_ uint32, _ arc, cost, q float64) {
+	lengths(func(_ uint32, _ stored.Arc, cost, q float64) {
 		if all++; cost > 100*c.factor*math.Sqrt(q) {
 			dear++
 		}

@@ -127,8 +127,8 @@ func TestHeuristicsSuitAContinentOfDIMACSCosts(t *testing.T) {
 		settings := files(t, graph, coordinates)
 		settings.Values[heuristicKey] = heuristic
 		space := inputtest.Open(t, Domain, settings)
-		if notices := space.Notices(); len(notices) > 0 {
-			t.Errorf("%s: got the notices %q", heuristic, notices)
+		if notices := space.Notices(); len(notices) != 1 {
+			t.Errorf("%s: got the notices %q; want only that of the repeated self-loop", heuristic, notices)
 		}
 		for target := range algorithms.State(len(places)) {
 			inputtest.CheckProblem(t, inputtest.Problem(t, space, "1", formatVertex(uint32(target)), true), len(places))
@@ -145,18 +145,17 @@ func TestNewYork(t *testing.T) {
 		settings.Values[heuristicKey] = heuristic
 		opened := inputtest.Open(t, Domain, settings)
 		instances, err := opened.ReadInstances(inputtest.RealData(t, "roadmap/USA-road-d.NY.test"))
-		if err != nil || len(instances) != 100 || len(opened.Notices()) > 0 {
+		if err != nil || len(instances) != 100 || len(opened.Notices()) != 1 {
 			t.Fatalf("got %d instances, %v, %q", len(instances), err, opened.Notices())
 		}
-		g := opened.(*space).graph
-		if len(g.forward.arcs) != 733846-3746 {
-			t.Errorf("%d arcs remain once the repeats are merged", len(g.forward.arcs))
+		if notice := opened.Notices()[0]; !strings.Contains(notice, "(3746) were merged") {
+			t.Errorf("got the notice %q", notice)
 		}
 		if perMetre := opened.(*space).atlas.factor / metresPerUnit; perMetre < 6.8 || perMetre > 7.2 {
 			t.Errorf("the factor is %v a metre", perMetre)
 		}
 		for _, in := range []domains.Instance{instances[0], instances[14], instances[99]} {
-			inputtest.CheckProblem(t, inputtest.Problem(t, opened, in.From, in.To, true), g.vertices())
+			inputtest.CheckProblem(t, inputtest.Problem(t, opened, in.From, in.To, true), opened.(*space).graph.Vertices())
 		}
 	}
 }

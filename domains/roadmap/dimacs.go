@@ -1,6 +1,7 @@
 package roadmap
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -47,6 +48,7 @@ func (d *dialect) read(lines *textfile.Scanner, begin func(counts []int64) error
 		numbers, ok := plainRecord(line, d.record[0])
 		if !ok {
 			if isComment(line) {
+				lines.Ignore()
 				continue
 			}
 			if numbers, err = d.anyRecord(lines); err != nil {
@@ -70,13 +72,18 @@ func (d *dialect) read(lines *textfile.Scanner, begin func(counts []int64) error
 func (d *dialect) readHeader(lines *textfile.Scanner) ([]int64, error) {
 	for lines.Scan() {
 		if !isComment(lines.Bytes()) {
-			return match(lines, d.header, d.counts)
+			counts, err := match(lines, d.header, d.counts)
+			if err != nil && d == &graphDialect && lines.Bytes()[0]|0x20 != 'p' {
+				err = fmt.Errorf("%w; the graph domain reads a plain list of edges", err)
+			}
+			return counts, err
 		}
+		lines.Ignore()
 	}
 	if err := lines.Err(); err != nil {
 		return nil, err
 	}
-	return nil, lines.Errorf("the file has no header %q; is it empty or cut off?", d.header)
+	return nil, lines.Errorf("the file has no header %q, and nothing else but comments", d.header)
 }
 
 // anyRecord is the slow way to read a record: it takes every spelling, and
@@ -101,7 +108,7 @@ func match(lines *textfile.Scanner, pattern string, names []string) ([]int64, er
 		return nil, lines.Errorf("expected %q, but found %s", pattern, textfile.Quote(line))
 	}
 	if len(words) < len(want) {
-		return nil, lines.Errorf("expected %q, but found only %s; is the file cut off?", pattern, textfile.Quote(line))
+		return nil, lines.Errorf("expected %q, but found only %s%s", pattern, textfile.Quote(line), lines.CutOff())
 	}
 	numbers := make([]int64, len(names))
 	for i, name := range names {

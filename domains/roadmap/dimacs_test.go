@@ -140,7 +140,7 @@ func FuzzFiles(f *testing.F) {
 			inputtest.WantLocated(t, err, settings.Values[graphKey])
 			return
 		}
-		vertices := opened.(*space).graph.vertices()
+		vertices := opened.(*space).graph.Vertices()
 		if vertices > 1000 {
 			return
 		}

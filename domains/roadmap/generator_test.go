@@ -42,10 +42,13 @@ func TestGeneratedRoads(t *testing.T) {
 		}
 		p := inputtest.Problem(t, s, instances[0].From, instances[0].To, true)
 		inputtest.CheckProblem(t, p, vertices)
-		if s.graph.vertices() != vertices || reached(p) != vertices || !s.graph.forward.symmetric() {
+		if s.graph.Vertices() != vertices || reached(p) != vertices || !s.graph.IsSymmetric() {
 			t.Errorf("%d vertices: the graph is not of that size, connected and symmetric", vertices)
 		}
-		degree := float64(len(s.graph.forward.arcs)) / float64(vertices)
+		degree := 0.0
+		for range s.graph.Forward.All {
+			degree += 1 / float64(vertices)
+		}
 		least := s.atlas.factor / metresPerUnit
 		if vertices > 1000 && (degree < 2.35 || degree > 2.45 || least < 9.9 || least > 10.1) {
 			t.Errorf("%v arcs a vertex cost at least %v a metre", degree, least)

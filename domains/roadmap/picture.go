@@ -33,14 +33,14 @@ func (j *projection) project(p point) domains.Point {
 }
 
 // Position is the origin if there are no coordinates.
-func (p *problem) Position(s algorithms.State) domains.Point {
+func (p geography) Position(s algorithms.State) domains.Point {
 	if p.atlas == nil {
 		return domains.Point{}
 	}
 	return p.atlas.project(p.atlas.points[s])
 }
 
-func (p *problem) Scenery() (domains.Scenery, error) {
+func (p geography) Scenery() (domains.Scenery, error) {
 	if p.atlas == nil {
 		return domains.Scenery{}, errors.New("roads cannot be drawn without coordinates; give the graph's .co file")
 	}
@@ -54,12 +54,12 @@ func (p *problem) Scenery() (domains.Scenery, error) {
 }
 
 // roads yields a two-way road once.
-func (p *problem) roads(yield func(from, to domains.Point) bool) {
-	for from, a := range p.forward.all {
-		if a.to == from || a.to < from && len(p.forward.between(a.to, from)) > 0 {
+func (p geography) roads(yield func(from, to domains.Point) bool) {
+	for from, a := range p.graph.Forward.All {
+		if a.To == from || a.To < from && len(p.graph.Forward.Between(a.To, from)) > 0 {
 			continue
 		}
-		if !yield(p.Position(algorithms.State(from)), p.Position(algorithms.State(a.to))) {
+		if !yield(p.Position(algorithms.State(from)), p.Position(algorithms.State(a.To))) {
 			return
 		}
 	}

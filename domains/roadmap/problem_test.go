@@ -17,7 +17,7 @@ import (
 // costs, against the set of their lines.
 func TestArcsAreTheFiles(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	costs := []int64{0, 1, 2, firstWide - 1, firstWide, firstWide + 1, 1 << 32, math.MaxInt64}
+	costs := []int64{0, 1, 2, (1 << 31) - 1, (1 << 31), (1 << 31) + 1, 1 << 32, math.MaxInt64}
 	for round := range 100 {
 		vertices, symmetric := 1+random.IntN(8), round%2 == 0
 		lines, arcs := []string{}, map[[3]int64]int{}
@@ -65,7 +65,7 @@ func TestArcsAreTheFiles(t *testing.T) {
 		if listed != len(arcs) {
 			t.Fatalf("round %d: Successors lists %d arcs of %d", round, listed, len(arcs))
 		}
-		if p := dimacs.(*blindProblem); symmetric && &p.reverse.first[0] != &p.forward.first[0] {
+		if p := dimacs.(*blindProblem); symmetric && !p.IsSymmetric() {
 			t.Fatalf("round %d: a symmetric graph is stored twice", round)
 		}
 	}

@@ -7,12 +7,12 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kspbench/kspbench/algorithms"
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/domains/internal/choice"
 	"github.com/kspbench/kspbench/domains/internal/generate"
 	"github.com/kspbench/kspbench/domains/internal/instancefile"
 	"github.com/kspbench/kspbench/domains/internal/landmarks"
+	"github.com/kspbench/kspbench/domains/internal/stored"
 	"github.com/kspbench/kspbench/internal/textfile"
 )
 
@@ -22,7 +22,7 @@ import (
 type space struct {
 	settings  domains.Settings
 	heuristic string
-	graph     *graph
+	graph     *stored.Graph
 	atlas     *atlas         // nil without coordinates
 	landmarks *landmarks.Set // nil under another heuristic
 	log       instancefile.Log
@@ -42,12 +42,12 @@ func open(settings domains.Settings) (domains.Space, error) {
 	}
 	inputNames, landmarksName := landmarks.SplitSnapshot(settings.Snapshot)
 	graphName, atlasName, _ := strings.Cut(inputNames, "+")
-	if s.graph, err = openGraph(settings.Cache, graphName, settings.Values[graphKey]); err != nil {
+	if s.graph, err = openGraph(settings, graphName); err != nil {
 		return nil, err
 	}
-	s.settings.Snapshot = s.graph.snapshot.Name
+	s.settings.Snapshot = s.graph.Snapshot.Name
 	if atlasName != "" || settings.Snapshot == "" && settings.Values[coordinatesKey] != "" {
-		if s.atlas, err = openAtlas(settings.Cache, atlasName, settings.Values[coordinatesKey], s.graph); err != nil {
+		if s.atlas, err = openAtlas(settings, atlasName, s.graph); err != nil {
 			s.Close()
 			return nil, err
 		}
@@ -56,7 +56,7 @@ func open(settings domains.Settings) (domains.Space, error) {
 		}
 	}
 	if s.heuristic == landmarks.Name {
-		s.landmarks = landmarks.New(s.landmarkGraph(), settings.Cache, landmarksName)
+		s.landmarks = landmarks.New(s.graph.ForLandmarks(s.settings.Variant == unitVariant, s.Digest), settings.Cache, landmarksName)
 	}
 	return s, nil
 }
@@ -67,7 +67,7 @@ func (s *space) Prepare(ctx context.Context, progress func(float64)) (domains.Pr
 	return s.landmarks.Prepare(ctx, progress)
 }
 
-func (s *space) Digest() string { return fmt.Sprintf("%s-%x", s.settings.Variant, s.graph.digest) }
+func (s *space) Digest() string { return fmt.Sprintf("%s-%x", s.settings.Variant, s.graph.Digest) }
 
 func (s *space) Heuristic() (string, error) {
 	switch {
@@ -86,8 +86,12 @@ func (s *space) Heuristic() (string, error) {
 
 func (s *space) Notices() []string {
 	notices := append(s.landmarks.Notices(), s.log.Notices()...)
-	if notice := s.graph.snapshot.Notice; notice != "" {
+	if notice := s.graph.Snapshot.Notice; notice != "" {
 		notices = append(notices, notice)
+	}
+	if s.graph.Repeats > 0 {
+		notices = append(notices, fmt.Sprintf("%s: lines that repeat the ends and the cost of another (%d) were merged with it; the graph domain keeps such lines as parallel arcs",
+			s.settings.Values[graphKey], s.graph.Repeats))
 	}
 	if s.atlas == nil {
 		return notices
@@ -111,10 +115,10 @@ func (s *space) Instance(from, to string) (domains.Instance, error) {
 }
 
 func (s *space) ends(from, to string) (source, target uint32, err error) {
-	if source, err = parseVertex("source vertex", from, s.graph.vertices()); err != nil {
+	if source, err = parseVertex("source vertex", from, s.graph.Vertices()); err != nil {
 		return 0, 0, err
 	}
-	target, err = parseVertex("target vertex", to, s.graph.vertices())
+	target, err = parseVertex("target vertex", to, s.graph.Vertices())
 	return source, target, err
 }
 
@@ -129,7 +133,7 @@ func (s *space) GenerateInstances(n int, seed uint64) ([]domains.Instance, error
 	if s.atlas == nil {
 		return nil, errors.New("generated pairs are at least 50 km apart, which takes coordinates; give the graph's .co file, or list the instances in a file")
 	}
-	points, stateOf := s.atlas.points, s.graph.stateOf
+	points, stateOf := s.atlas.points, s.graph.StateOf
 	return generate.Rule{
 		Places: len(points),
 		Accept: func(u, v int) bool { return greatCircle(points[stateOf[u]].squaredChord(points[stateOf[v]])) >= 50_000 },
@@ -143,18 +147,16 @@ func (s *space) Problem(in domains.Instance, informed bool) (domains.Problem, er
 	if err != nil {
 		return nil, err
 	}
-	source, target := algorithms.State(s.graph.stateOf[from]), algorithms.State(s.graph.stateOf[to])
-	p := newProblem(s.graph, s.atlas, s.settings.Variant == unitVariant, source, target)
-	s.graph.prefault()
+	q, places := s.graph.Query(s.settings.Variant == unitVariant, from, to), geography{s.graph, s.atlas}
 	if !informed {
-		return &blindProblem{p}, nil
+		return &blindProblem{stored.Blind{Query: q}, places}, nil
 	}
 	if s.landmarks != nil {
-		bound, err := s.landmarks.Bound(source, target)
+		guided, err := q.Guide(s.landmarks)
 		if err != nil {
 			return nil, err
 		}
-		return &landmarkProblem{p, bound}, nil
+		return &landmarkProblem{guided, places}, nil
 	}
 	if _, err := s.Heuristic(); err != nil {
 		return nil, err
@@ -164,11 +166,11 @@ func (s *space) Problem(in domains.Instance, informed bool) (domains.Problem, er
 	if s.heuristic == paperHeuristic {
 		gauge = paperGauge()
 	}
-	return &informedProblem{problem: p, points: s.atlas.points, goal: s.atlas.points[target], gauge: gauge}, nil
+	return &informedProblem{Query: q, geography: places, points: s.atlas.points, goal: s.atlas.points[q.Target()], gauge: gauge}, nil
 }
 
 func (s *space) Close() error {
-	err := errors.Join(s.graph.snapshot.Close(), s.landmarks.Close())
+	err := errors.Join(s.graph.Snapshot.Close(), s.landmarks.Close())
 	if s.atlas != nil {
 		err = errors.Join(err, s.atlas.snapshot.Close())
 	}

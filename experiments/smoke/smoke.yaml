@@ -33,6 +33,13 @@ experiments:
     heuristic: landmarks
     algorithms: [BELA0, BELA*, K*, mA*]
 
+  - name: smoke-graph
+    domain: graph
+    for_each: {variant: [weighted, unit]}
+    generate: {side: 12, seed: 1}
+    heuristic: landmarks
+    algorithms: [BELA0, BELA*, K*, Eppstein]
+
   - name: smoke-pancake
     domain: pancake
     for_each: {variant: [unit, heavy-cost]}

@@ -69,7 +69,7 @@ drift between two folders, exits 2.`,
 	flags.StringVar(&turns.Program, "baseline", "", "measure this `program`, another build, in turns with this one")
 	flags.StringVar(&turns.Out, "out", "results/compare", "the `folder` for the runs of --baseline")
 	flags.DurationVar(&turns.Budget, "budget", 5*time.Minute, "the most `time` that --baseline spends on measuring")
-	flags.IntVarP(&turns.Jobs, "jobs", "j", 0, "at most `n` workers at a time (default: the physical cores)")
+	flags.VarP(wholeFlag(&turns.Jobs, 0), "jobs", "j", "at most `n` workers at a time (default: the physical cores)")
 	addDataFlag(cmd, &turns.Data)
 	addSelectionFlags(cmd, &turns.Selection)
 	must(cmd.MarkFlagDirname("out"))

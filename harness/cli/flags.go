@@ -7,6 +7,7 @@ import (
 
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/internal/spec"
+	"github.com/kspbench/kspbench/internal/textfile"
 )
 
 // addFolderFlags adds --out and --data. An empty data directory stands for the default.
@@ -19,6 +20,26 @@ func addFolderFlags(cmd *cobra.Command, out, data *string) {
 func addDataFlag(cmd *cobra.Command, data *string) {
 	cmd.Flags().StringVar(data, "data", "", "the data `folder` (default $KSPBENCH_DATA, else ./data)")
 	must(cmd.MarkFlagDirname("data"))
+}
+
+// whole is the value of a flag that takes a whole number, which a script may spell 3.0.
+type whole int
+
+func wholeFlag(n *int, initial int) *whole {
+	*n = initial
+	return (*whole)(n)
+}
+
+func (w *whole) String() string { return strconv.Itoa(int(*w)) }
+func (w *whole) Type() string   { return "int" }
+
+func (w *whole) Set(text string) error {
+	n, err := strconv.ParseInt(text, 0, 64)
+	if err != nil {
+		n, err = textfile.Integer("the value", text)
+	}
+	*w = whole(n)
+	return err
 }
 
 // must is for the errors that only a misspelled flag name in this package causes.
@@ -34,7 +55,7 @@ func addSelectionFlags(cmd *cobra.Command, s *plan.Selection) {
 	flags.StringSliceVar(&s.Experiments, "experiment", nil, "only these experiments, by `name`, domain, domain/variant or domain/variant/name; * is a wildcard")
 	flags.StringSliceVar(&s.Algorithms, "algorithm", nil, "only the algorithms of these `names`")
 	flags.StringSliceVarP(&s.Ks, "k", "k", nil, "only these `values` of κ, such as 1,10 or 1-100")
-	flags.IntVar(&s.Instances, "instances", 0, "only the first `n` instances of each experiment (default all)")
+	flags.Var(wholeFlag(&s.Instances, 0), "instances", "only the first `n` instances of each experiment (default all)")
 }
 
 // addOnePassFlag adds --one-pass, which sets the sweep of every experiment.

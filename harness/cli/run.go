@@ -41,7 +41,7 @@ stopped; repeating it attaches to them.`,
 	addSelectionFlags(cmd, &opts.Selection)
 	addOnePassFlag(cmd, &opts.Force)
 	flags := cmd.Flags()
-	flags.IntVarP(&opts.Jobs, "jobs", "j", 0, "at most `n` workers at a time (default: the physical cores); on Slurm, tasks of each array")
+	flags.VarP(wholeFlag(&opts.Jobs, 0), "jobs", "j", "at most `n` workers at a time (default: the physical cores); on Slurm, tasks of each array")
 	flags.BoolVar(&opts.Strict, "strict", false, "also fail on missing data, a stand-in, a limit hit, and a claim that fails or is not measured")
 	flags.Uint64Var(&opts.Seed, "seed", 1, "the `number` that picks the order of the runs")
 	flags.StringSliceVar(&opts.Retry, "retry", nil, "rerun the runs of these `statuses`: error, wrong, timeout, memout, skipped, ok, stale for those of another build, or disturbed for those with a warning")

@@ -23,7 +23,7 @@ func addBackendFlags(cmd *cobra.Command) func() (*command.SlurmOptions, error) {
 	flags.StringVar(&opts.QoS, "qos", "", "Slurm: the `name` of the quality of service")
 	flags.StringVar(&opts.Constraint, "constraint", "", "Slurm: the `features` that a node must have")
 	flags.StringArrayVar(&opts.Options, "sbatch-option", nil, "Slurm: a further `option` of sbatch, such as --mail-type=END; may be repeated")
-	flags.IntVar(&opts.Tasks, "tasks", 0, "Slurm: submit at most `n` tasks (default: by the amount of work, up to 500)")
+	flags.Var(wholeFlag(&opts.Tasks, 0), "tasks", "Slurm: submit at most `n` tasks (default: by the amount of work, up to 500)")
 	flags.BoolVar(&opts.Detach, "detach", false, "Slurm: return once the tasks are queued")
 	flags.BoolVar(&opts.DryRun, "dry-run", false, "Slurm: show the sbatch commands and scripts, and submit nothing")
 	cmd.Flags().AddFlagSet(flags)

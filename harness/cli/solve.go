@@ -71,7 +71,7 @@ func solveDomainCommand(known *catalog.Catalog, d catalog.Domain) *cobra.Command
 	} else {
 		must(flags.MarkHidden("to"))
 	}
-	flags.IntVarP(&o.K, "k", "k", 1, "the number of walks or paths")
+	flags.VarP(wholeFlag(&o.K, 1), "k", "k", "the number of walks or paths")
 	flags.StringVar(&o.MaxCost, "max-cost", "", "stop before the first walk that costs more than `N`; without -k, list all up to there")
 	choice(&o.Settings.Variant, "variant", d.Variants[0], "the moves and costs", d.Variants)
 	choice(&o.Algorithm, "algorithm", "", "by default BELA*, or BELA0 without a heuristic (K* or K0 for --format costs on a stored graph), and with --loopless PNC on a stored graph, else sBELA*; one of", known.AlgorithmNames())

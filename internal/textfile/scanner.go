@@ -25,6 +25,8 @@ type Scanner struct {
 	// raw is the line as it stands, and text the same without the space around it.
 	raw, text []byte
 	line      int
+	// unended says that the file stops within the line.
+	unended bool
 	// ignored says that the line has been counted as a comment. The surpluses are
 	// those of comments and blank space over the rest.
 	ignored                    bool
@@ -59,7 +61,7 @@ func (s *Scanner) Scan() bool {
 		switch {
 		case err == nil:
 		case errors.Is(err, io.EOF):
-			s.err = io.EOF
+			s.err, s.unended = io.EOF, len(text) > 0
 		case errors.Is(err, bufio.ErrBufferFull):
 			s.err = s.Errorf("the line is longer than the limit of %d bytes", MaxLine)
 			return false
@@ -101,7 +103,7 @@ func (s *Scanner) Ignore() {
 // CutOff returns a question to end a message about a line that lacks something,
 // if the file stops within that line. Otherwise it returns "".
 func (s *Scanner) CutOff() string {
-	if errors.Is(s.err, io.EOF) {
+	if s.unended {
 		return "; is the file cut off?"
 	}
 	return ""

@@ -1,4 +1,4 @@
-// Package generate holds the seeded steps by which roads and maps make up their
+// Package generate holds the seeded steps by which domains make up their
 // files and their instances.
 package generate
 
@@ -70,7 +70,9 @@ const patience = 2_000_000
 type Rule struct {
 	// Places is the number of places to draw from.
 	Places int
+	// Either Accept judges two places that are drawn alike, or Target draws the second.
 	Accept func(source, target int) bool
+	Target func(source int, random *rand.Rand) int
 	// Format spells a place as a state.
 	Format func(place int) string
 	// Text completes "pairs of …" in an error.
@@ -92,7 +94,10 @@ func (r Rule) Pairs(n int, seed uint64) ([]domains.Instance, error) {
 				n, len(instances), r.Text)
 		}
 		source, target := random.IntN(r.Places), random.IntN(r.Places)
-		if pair := [2]int{source, target}; source != target && r.Accept(source, target) && !drawn[pair] {
+		if r.Target != nil {
+			target = r.Target(source, random)
+		}
+		if pair := [2]int{source, target}; source != target && (r.Accept == nil || r.Accept(source, target)) && !drawn[pair] {
 			drawn[pair], failures = true, 0
 			instances = append(instances, domains.Instance{ID: strconv.Itoa(len(instances)), From: r.Format(source), To: r.Format(target)})
 		} else {

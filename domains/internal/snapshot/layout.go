@@ -63,7 +63,7 @@ func (f Format) split(name string, file []byte, thorough bool) ([][]byte, error)
 	if len(file) < headerSize {
 		return nil, errors.New("damaged: it is cut off")
 	}
-	h := &view[header](file)[0]
+	h := &View[header](file)[0]
 	switch {
 	case string(h.magic[:]) != magic || h.version != f.Version:
 		return nil, errors.New("stale: it is not in this version's format")
@@ -98,9 +98,10 @@ func Bytes[T any](array []T) []byte {
 }
 
 // Section returns a section as the array that [Bytes] made it from.
-func Section[T any](s *Snapshot, i int) []T { return view[T](s.sections[i]) }
+func Section[T any](s *Snapshot, i int) []T { return View[T](s.sections[i]) }
 
-func view[T any](b []byte) []T {
+// View is [Section] for a part of one, which must be aligned for T.
+func View[T any](b []byte) []T {
 	if len(b) == 0 {
 		return nil
 	}

@@ -56,6 +56,10 @@ func (s *Splitter) Split(line []byte) ([][]byte, error) {
 	if len(s.fields) == 1 && line[0] == '"' && bytes.IndexByte(s.fields[0], '"') < 0 {
 		return s.Split(s.fields[0])
 	}
+	// Text that was copied from a web page may be spaced with no-break spaces.
+	if noBreak := []byte("\u00a0"); len(s.fields) == 1 && s.Separator == Blanks && bytes.Contains(line, noBreak) {
+		return s.Split(bytes.ReplaceAll(line, noBreak, []byte{' '}))
+	}
 	return s.fields, nil
 }
 

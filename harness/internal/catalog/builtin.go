@@ -7,6 +7,7 @@ import (
 	"github.com/kspbench/kspbench/algorithms"
 	"github.com/kspbench/kspbench/algorithms/eppstein"
 	"github.com/kspbench/kspbench/algorithms/yen"
+	"github.com/kspbench/kspbench/domains/graph"
 	"github.com/kspbench/kspbench/domains/gridmap"
 	"github.com/kspbench/kspbench/domains/pancake"
 	"github.com/kspbench/kspbench/domains/puzzle"
@@ -39,6 +40,7 @@ func Builtin() *Catalog {
 			{Domain: gridmap.Domain},
 			{Domain: pancake.Domain},
 			{Domain: puzzle.Domain},
+			{Domain: graph.Domain},
 		},
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/spec"
 	"github.com/kspbench/kspbench/internal/suggest"
@@ -115,12 +116,14 @@ func (r *reader) fill(v value, text string) string {
 }
 
 // fillArgument is fill for an argument of a command, which the worker fills in
-// once more. It leaves escapes and the worker's own placeholders as they are.
-func (r *reader) fillArgument(v value, text string) string {
+// once more. It leaves escapes and the worker's own placeholders as they are. The key
+// of another domain, such as direction on a map, is only a placeholder of the for_each.
+func (r *reader) fillArgument(d catalog.Domain, v value, text string) string {
 	return r.replace(v, text, func(token string) string {
 		key := fold(token[1 : len(token)-1])
 		source, found := r.placeholders[key]
-		if !found || r.overrides[key] {
+		foreign := slices.Contains(r.grammar.inputKeys, key) && !hasKey(d, key)
+		if !found || r.overrides[key] && !foreign {
 			return token
 		}
 		return escapeBraces(r.use(source))

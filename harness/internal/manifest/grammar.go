@@ -57,6 +57,10 @@ func newGrammar(c *catalog.Catalog) *grammar {
 	g.override = &schema{Type: "object", Properties: refs(keys)}
 	// Manifests may have a placeholder of this name, which must not change their ratios.
 	delete(g.override.Properties, "baseline")
+	// The key of one domain may be a placeholder, with any value, in the experiments of another.
+	for _, key := range g.inputKeys {
+		g.override.Properties[key] = anyOf(ref(key), label())
+	}
 	g.experiment = object(refs(keys))
 	g.experiment.Properties["for_each"] = anyOf(listOf(g.override), typed("object")).
 		about("Repeats the experiment, over a list of mappings or every combination in a mapping of lists. Each key is a {placeholder}, and overrides the experiment's key of that name.")

@@ -34,7 +34,7 @@ func (r *reader) series(v value, d *draft) []Algorithm {
 			r.failf(f["informed"], "informed is for an external solver; whether %s uses a heuristic is known", row.Name)
 		}
 	case f["command"].present() && !f["algorithm"].present():
-		command = r.command(f["command"])
+		command = r.command(d, f["command"])
 		axes = r.axes(f["params"], func(name string) (spec.Param, error) { return externalParam(name, command, d) })
 		row.Informed = r.flag(f["informed"])
 	case r.failures == before:
@@ -109,7 +109,7 @@ func (r *reader) ownSettings(f fields, d *draft, row catalog.Algorithm) (setting
 	return settings
 }
 
-func (r *reader) command(v value) []string {
+func (r *reader) command(d *draft, v value) []string {
 	if v.is(yaml.ScalarNode) {
 		r.failf(v, "command: want a list of the program and its arguments, such as [./solver, \"{k}\"]; no shell splits it")
 		return nil
@@ -120,7 +120,7 @@ func (r *reader) command(v value) []string {
 		if strings.ContainsRune(arg, 0) {
 			r.failf(item, "command: an argument cannot hold a zero byte")
 		}
-		args = append(args, r.fillArgument(item, arg))
+		args = append(args, r.fillArgument(d.Domain, item, arg))
 	}
 	return args
 }

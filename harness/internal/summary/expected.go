@@ -26,8 +26,11 @@ func unexpected(grids []*grid) (notices []string) {
 					if r.Paths > 0 {
 						found = fmt.Sprint("a walk costs ", r.CostText())
 					}
-					example = fmt.Sprintf("for instance %s it gives %s, which is a cost of %s to %s, but %s",
-						in.ID, want.Stated, decimal.Format(want.Least, r.CostPlaces), decimal.Format(want.Most, r.CostPlaces), found)
+					due := decimal.Format(want.Least, r.CostPlaces)
+					if want.Most > want.Least {
+						due += " to " + decimal.Format(want.Most, r.CostPlaces)
+					}
+					example = fmt.Sprintf("for instance %s it gives %s, which is a cost of %s, but %s", in.ID, want.Stated, due, found)
 				}
 			}
 		}

@@ -1,4 +1,4 @@
-package roadmap
+package stored
 
 import (
 	"math"
@@ -13,39 +13,45 @@ const patchSize = 1024
 // vertices. The frontier of a search on a continent then lies in a few thousand
 // pages, where in the file's order it may have one for each of its vertices.
 type numbering struct {
-	stateOf, vertexOf []uint32
+	// StateOf and VertexOf are the halves of both.
+	StateOf, VertexOf, both []uint32
+}
+
+func numberingIn(both []uint32) numbering {
+	return numbering{both[:len(both)/2], both[len(both)/2:], both}
 }
 
 // newNumbering grows each patch breadth first, from the rim of an earlier one.
-func newNumbering(r *rows) numbering {
+func newNumbering(r *Rows) numbering {
 	const unnumbered = math.MaxUint32
 	vertices := len(r.first) - 1
-	n := numbering{make([]uint32, vertices), make([]uint32, 0, vertices)}
-	for v := range n.stateOf {
-		n.stateOf[v] = unnumbered
+	n := numberingIn(make([]uint32, 2*vertices))
+	n.VertexOf = n.VertexOf[:0]
+	for v := range n.StateOf {
+		n.StateOf[v] = unnumbered
 	}
 	var seeds, queue []uint32
 	for start := range uint32(vertices) {
 		for seeds = append(seeds, start); len(seeds) > 0; {
 			queue, seeds = append(queue[:0], seeds[len(seeds)-1]), seeds[:len(seeds)-1]
-			first, next := len(n.vertexOf), 0
-			for ; next < len(queue) && len(n.vertexOf) < first+patchSize; next++ {
+			first, next := len(n.VertexOf), 0
+			for ; next < len(queue) && len(n.VertexOf) < first+patchSize; next++ {
 				v := queue[next]
-				if n.stateOf[v] != unnumbered {
+				if n.StateOf[v] != unnumbered {
 					continue
 				}
-				n.stateOf[v], n.vertexOf = uint32(len(n.vertexOf)), append(n.vertexOf, v)
-				for _, a := range r.of(v) {
-					if n.stateOf[a.to] == unnumbered {
-						queue = append(queue, a.to)
+				n.StateOf[v], n.VertexOf = uint32(len(n.VertexOf)), append(n.VertexOf, v)
+				for _, a := range r.Of(v) {
+					if n.StateOf[a.To] == unnumbered {
+						queue = append(queue, a.To)
 					}
 				}
 			}
 			seeds = append(seeds, queue[next:]...)
 			// Within a patch the file's order is kept, since it tends to follow the roads.
-			slices.Sort(n.vertexOf[first:])
-			for i, v := range n.vertexOf[first:] {
-				n.stateOf[v] = uint32(first + i)
+			slices.Sort(n.VertexOf[first:])
+			for i, v := range n.VertexOf[first:] {
+				n.StateOf[v] = uint32(first + i)
 			}
 		}
 	}
@@ -53,15 +59,15 @@ func newNumbering(r *rows) numbering {
 }
 
 // apply returns rows of vertices as rows of states.
-func (n numbering) apply(r *rows) rows {
-	states := rows{make([]uint32, len(r.first)), make([]arc, 0, len(r.arcs))}
+func (n numbering) apply(r *Rows) Rows {
+	states := Rows{make([]uint32, len(r.first)), make([]Arc, 0, len(r.arcs))}
 	var sorter rowSorter
-	for s, v := range n.vertexOf {
-		for _, a := range r.of(v) {
-			states.arcs = append(states.arcs, arc{n.stateOf[a.to], a.cost})
+	for s, v := range n.VertexOf {
+		for _, a := range r.Of(v) {
+			states.arcs = append(states.arcs, Arc{n.StateOf[a.To], a.cost})
 		}
 		states.first[s+1] = uint32(len(states.arcs))
-		sorter.sort(states.of(uint32(s)))
+		sorter.sort(states.Of(uint32(s)))
 	}
 	return states
 }

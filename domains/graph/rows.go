@@ -1,0 +1,252 @@
+package graph
+
+import (
+	"bytes"
+	"errors"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/kspbench/kspbench/domains/internal/stored"
+	"github.com/kspbench/kspbench/domains/internal/table"
+	"github.com/kspbench/kspbench/internal/textfile"
+)
+
+// tableReader reads the rows of a table.
+type tableReader struct {
+	*edges
+	layout
+	header   row
+	register *register
+	rows     int64
+	// These are the first lines with a name in Windows-1252, with a way that pgRouting's
+	// negative cost closes, and with and without the cost among its attributes.
+	legacy, closed, weighted, unweighted int
+}
+
+func (e *edges) readTable(columns []string) error {
+	s := newSample(e.file, columns)
+	s.rows = slices.DeleteFunc(s.rows, func(r row) bool { return len(r.fields) == 1 && isDecoration([]byte(r.fields[0])) })
+	splitter := &table.Splitter{Separator: s.separator}
+	if len(s.rows) == 0 {
+		for fields, err := e.nextRow(splitter); fields != nil || err != nil; fields, err = e.nextRow(splitter) {
+			if e.lines.Ignore(); err != nil {
+				return err
+			}
+		}
+		return e.errorf(`the file has no edges; write one a line, as "SOURCE TARGET COST"`)
+	}
+	l, err := chooseLayout(e.file, s, columns)
+	if err != nil {
+		return err
+	}
+	t := &tableReader{edges: e, layout: l, header: s.header, register: newRegister()}
+	e.semicolons = s.separator == ';'
+	// A first row such as "5 7" or "5 5 7" is an edge, unless it turns out to count the others.
+	start, doubtful := s.rows[0].line, s.header.fields == nil && len(s.above) == 0 && len(s.rows) > 1 && mayBeCounts(s.rows[0].fields)
+	if doubtful {
+		start = s.rows[1].line
+	}
+	e.head = slices.DeleteFunc(e.head, func(l line) bool { return l.number < start })
+	for {
+		fields, err := e.nextRow(splitter)
+		if err != nil {
+			return err
+		} else if fields == nil {
+			break
+		} else if err := t.readRow(fields); err != nil {
+			return err
+		}
+	}
+	if doubtful {
+		if err := t.settleFirstRow(s); err != nil {
+			return err
+		}
+	}
+	if err := t.useHeadings(s); err != nil {
+		return err
+	}
+	if t.register.count() == 0 {
+		return e.errorf(`the file has no edges; write one a line, as "SOURCE TARGET COST"`)
+	}
+	t.remark()
+	t.register.slots = nil
+	e.collect()
+	e.names, e.vertexOf = t.register.sort()
+	return nil
+}
+
+// decoration matches the rule under a header and the count of rows, as psql prints them.
+var decoration = regexp.MustCompile(`^(-{3,}[-+]*|\(\d+ rows?\))$`)
+
+func isDecoration(field []byte) bool { return decoration.Match(field) }
+
+func (t *tableReader) readRow(fields [][]byte) error {
+	if len(fields) == 1 && isDecoration(fields[0]) || t.repeatsHeader(fields) {
+		t.lines.Ignore()
+		return nil
+	}
+	t.rows++
+	if t.width > 0 && len(fields) > t.width {
+		return t.errorf("the row has %d fields, but line %d has %d; put quotes around a name or a cost that holds the separator", len(fields), t.widthLine, t.width)
+	}
+	from, err := t.vertex(fields, t.from, "source")
+	if err != nil {
+		return err
+	}
+	to, err := t.vertex(fields, t.to, "target")
+	switch {
+	case err != nil:
+		return err
+	case t.cost == none:
+		return t.add(from, to, unitCost)
+	}
+	text := field(fields, t.cost)
+	if t.attribute != "" && table.IsDictionary(text) {
+		var found bool
+		if text, found = attribute(text, t.attribute); !found {
+			t.note(&t.unweighted)
+			return t.add(from, to, unitCost)
+		}
+		t.note(&t.weighted)
+	}
+	if err := t.addWay(from, to, text); err != nil || t.reverse == none {
+		return err
+	}
+	if back := field(fields, t.reverse); !t.twoWay || !bytes.Equal(back, text) {
+		return t.addWay(to, from, back)
+	}
+	return nil
+}
+
+// repeatsHeader reports whether a row is the header of a further file that was joined on.
+func (t *tableReader) repeatsHeader(fields [][]byte) bool {
+	return t.cost != none && slices.EqualFunc(fields, t.header.fields, func(a []byte, b string) bool { return string(a) == b })
+}
+
+func field(fields [][]byte, column int) []byte {
+	if column < len(fields) {
+		return fields[column]
+	}
+	return nil
+}
+
+// note keeps the current line, if it is the first of its kind.
+func (t *tableReader) note(first *int) {
+	if *first == 0 {
+		*first = t.line
+	}
+}
+
+func (t *tableReader) vertex(fields [][]byte, column int, what string) (uint32, error) {
+	name := field(fields, column)
+	if len(name) == 0 {
+		return 0, t.errorf("the %s in column %d is empty%s", what, column+1, t.cutOff())
+	}
+	if !utf8.Valid(name) {
+		name = bytes.TrimSpace(textfile.ToUTF8(name))
+		t.note(&t.legacy)
+	}
+	v, err := t.register.number(name)
+	if err != nil {
+		return 0, t.errorf("%w", err)
+	}
+	return v, nil
+}
+
+func (t *tableReader) addWay(from, to uint32, text []byte) error {
+	c, err := t.notation.parse(text, t.line)
+	switch {
+	case err == nil:
+		return t.add(from, to, c)
+	case t.reverse != none && errors.Is(err, errNegative):
+		t.note(&t.closed)
+		return nil
+	case len(text) == 0 && t.cutOff() != "":
+		return t.errorf("the cost is empty%s", t.cutOff())
+	case t.rows == 1 && t.header.fields == nil && len(text) > 0 && !textfile.IsNumber(string(text)):
+		return t.errorf(`%w; if the line is a title, begin it with #, and if the file has no costs, give "%s: 1,2" or --%[2]s 1,2`, err, columnsKey)
+	}
+	return t.errorf("%w", err)
+}
+
+func (t *tableReader) remark() {
+	if t.legacy > 0 {
+		t.remarkf(t.legacy, "a name is not UTF-8, and was read as Windows-1252")
+	}
+	if t.closed > 0 {
+		t.remarkf(t.closed, "beside a reverse cost, a negative cost was read as pgRouting means it: there is no arc that way")
+	}
+	if t.weighted > 0 && t.unweighted > 0 {
+		t.remarkf(t.unweighted, "an edge has no attribute %s, and costs 1, as it does in NetworkX", textfile.Quote(t.attribute))
+	}
+}
+
+func mayBeCounts(fields []string) bool {
+	return len(fields) == 2 && isCounts(fields) || len(fields) == 3 && fields[0] == fields[1] && isCounts(fields[1:])
+}
+
+// settleFirstRow takes the first row for the numbers of vertices and edges if both
+// fit, and for an edge otherwise.
+func (t *tableReader) settleFirstRow(s *sample) error {
+	first := s.rows[0]
+	if _, fits := t.firstNumber(count(first.fields[0]), t.rows); fits && count(first.fields[len(first.fields)-1]) == t.rows {
+		t.remarkf(first.line, `the line was taken for the numbers of vertices and edges, which it fits; if it is an edge, put a header such as "source target" above it`)
+		s.above = []row{{first.line, first.fields[len(first.fields)-2:]}}
+		return nil
+	}
+	var fields [][]byte
+	for _, field := range first.fields {
+		fields = append(fields, []byte(field))
+	}
+	t.line = first.line
+	return t.readRow(fields)
+}
+
+func count(field string) int64 { return int64(rank([]byte(field))) }
+
+// firstNumber returns 1 or 0 if the vertices so far are among so many that are numbered from there.
+func (t *tableReader) firstNumber(vertices, edges int64) (first int64, fits bool) {
+	least, most := uint64(1), uint64(0)
+	for v := range uint32(t.register.count()) {
+		r := rank(t.register.at(v))
+		least, most = min(least, r), max(most, r)
+	}
+	return int64(least), stored.CheckCounts(vertices, edges) == nil && most < least+uint64(vertices)
+}
+
+// useHeadings holds the file to the counts above its rows, and adds the vertices that
+// they count and no edge has.
+func (t *tableReader) useHeadings(s *sample) error {
+	var counts []int64
+	for _, r := range s.above {
+		if isCounts(r.fields) {
+			for _, field := range r.fields {
+				counts, t.line = append(counts, count(field)), r.line
+			}
+		} else if len(r.fields) > 1 && (s.header.fields == nil || !table.Header(s.header.fields).NamesEnds()) {
+			t.remarkf(r.line, "%s was taken for a title", textfile.Quote(strings.Join(r.fields, string(s.separator))))
+		}
+	}
+	if counts == nil {
+		return nil
+	}
+	if len(counts) == 2 && counts[1] != t.rows {
+		return t.errorf("this says %d vertices and %d edges, but the file has %d edges; it is cut off, the count is wrong, or the line is an edge without its cost", counts[0], counts[1], t.rows)
+	}
+	first, fits := t.firstNumber(counts[0], t.rows)
+	if !fits {
+		if counts[0] != t.rows && counts[0] != int64(t.register.count()) {
+			t.remarkf(t.line, "the number %d counts neither the vertices nor the edges, and was passed over", counts[0])
+		}
+		return nil
+	}
+	for v := range counts[0] {
+		if _, err := t.register.number(strconv.AppendInt(nil, first+v, 10)); err != nil {
+			return t.errorf("%w", err)
+		}
+	}
+	return nil
+}
