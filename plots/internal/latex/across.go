@@ -19,15 +19,15 @@ const mostLines = 56
 func Across(t view.Across) string {
 	m := measureOf(t.Column)
 	var boxes []string
-	for _, part := range acrossParts(t) {
+	for _, part := range acrossParts(t, m) {
 		boxes = append(boxes, m.box(part))
 	}
 	return strings.Join(boxes, "\\par\\smallskip\n")
 }
 
 // acrossParts returns the tabulars of t, and last its notes.
-func acrossParts(t view.Across) []string {
-	l := acrossLayout{Across: t, measure: measureOf(t.Column), intervals: true}
+func acrossParts(t view.Across, m measure) []string {
+	l := acrossLayout{Across: t, measure: m, intervals: true}
 	l.padding--
 	if len(l.blocks()) > 1 {
 		l.intervals = false

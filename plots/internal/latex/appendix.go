@@ -15,8 +15,12 @@ import (
 //go:embed preamble.tex
 var preamble string
 
-// panelsPerPage is three rows of two.
-const panelsPerPage = 6
+const (
+	// panelsPerPage is three rows of two.
+	panelsPerPage = 6
+	// appendixWidth is the line that the preamble gives, in points.
+	appendixWidth = 480
+)
 
 type document struct{ strings.Builder }
 
@@ -43,7 +47,7 @@ func Appendix(s *results.Summary, experiments []*view.Experiment, across ...view
 	if len(across) > 0 {
 		d.line(`\section{All sets}`)
 		for _, t := range across {
-			for _, part := range acrossParts(t) {
+			for _, part := range acrossParts(t, measure{line: appendixWidth, name: 130, padding: 5}) {
 				d.line("\\begin{center}\n%s\\par\n\\end{center}", part)
 			}
 		}

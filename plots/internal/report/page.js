@@ -59,12 +59,14 @@ function scale(values) {
   const most = values.reduce((a, b) => Math.max(a, b), 0);
   const ticks = [];
   if (least > 0 && most >= 6 * least) {
-    const margin = (most / least) ** 0.05, low = least / margin, high = most * margin;
-    const decades = Math.log10(high / low), stride = Math.ceil(decades / 6);
-    for (let exponent = Math.floor(Math.log10(low)); 10 ** exponent <= high; exponent += stride) {
-      ticks.push(...(decades < 2.4 ? [1, 2, 5] : [1]).map(digit => digit * 10 ** exponent));
+    // The axis runs from a label at or below the least value to one at or above the most.
+    const decades = Math.log10(most / least), stride = Math.ceil(decades / 5);
+    for (let exponent = Math.floor(Math.log10(least)); !(ticks.at(-1) >= most); exponent += stride) {
+      ticks.push(...(decades < 1.8 ? [1, 2, 5] : [1]).map(digit => digit * 10 ** exponent));
     }
-    return {log: true, ticks: ticks.filter(v => v >= low && v <= high), share: v => Math.log10(v / low) / decades};
+    const labels = ticks.slice(Math.max(0, ticks.findLastIndex(v => v <= least)), ticks.findIndex(v => v >= most) + 1);
+    const margin = (labels.at(-1) / labels[0]) ** 0.04, low = labels[0] / margin, high = labels.at(-1) * margin;
+    return {log: true, ticks: labels, share: v => Math.log(v / low) / Math.log(high / low)};
   }
   const high = 1.06 * (most || 1), decade = 10 ** Math.floor(Math.log10(high / 6));
   const step = [1, 2, 5, 10].map(multiple => multiple * decade).find(step => high / step <= 6);

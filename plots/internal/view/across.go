@@ -58,17 +58,17 @@ type cellOf func(e *Experiment, s results.Series, k int) (_ Header, _ Cell, note
 func coverage(experiments []*Experiment) Across {
 	t := Across{Path: "tables/coverage.tex", Title: "Instances solved", Notes: []string{"Each number is at the κ of its heading, unless it has a mark."}}
 	solved, instances := map[Header]int{}, map[Header]int{}
-	limits := map[*Experiment][]Attempt{}
+	early, limits := false, map[*Experiment][]Attempt{}
 	t.fill(experiments, func(e *Experiment, s results.Series, k int) (Header, Cell, []string, bool) {
 		own := lastResult(s)
 		if own == 0 {
 			return Header{}, Cell{}, nil, false
 		}
 		var notes []string
-		if own != k {
-			notes = append(notes, "At κ = "+results.Whole(own)+", the largest that it has a result at.")
-		}
 		attempts, h, n := e.Attempts(only(s, own))[own], Header{Algorithm: s.Algorithm}, 0
+		if own != k {
+			notes, early = append(notes, "At κ = "+results.Whole(own)+", the largest that it has a result at."), true
+		}
 		for _, a := range attempts {
 			if status := a.Status(); status == results.OK {
 				n++
@@ -81,6 +81,9 @@ func coverage(experiments []*Experiment) Across {
 	}, func(e *Experiment) string { return Limits(limits[e]) })
 	if len(t.Rows) > 1 {
 		t.Rows = append(t.Rows, total("Total solved", solved), total("out of", instances))
+		if early {
+			t.Notes = append(t.Notes, "The totals include the numbers at a smaller κ, so not all can be compared.")
+		}
 	}
 	return t
 }

@@ -63,6 +63,9 @@ func TestTablesAcrossSets(t *testing.T) {
 			}
 			got = append(got, line)
 		}
+		if table.Path == "tables/coverage.tex" && !strings.Contains(strings.Join(table.Notes, " "), "The totals include the numbers at a smaller κ") {
+			t.Errorf("the totals mix κ, but the notes are %q", table.Notes)
+		}
 		for _, f := range table.Footnotes {
 			got = append(got, f.Mark+" "+f.Text)
 		}
