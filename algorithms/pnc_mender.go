@@ -71,7 +71,7 @@ func (m *mender) block(top, bottom place, reach int64) {
 }
 
 // mend returns delay plus the least delay of a way to v, or false if there is no
-// way. Any result above giveUp is only a lower bound.
+// way or the run has stopped. Any result above giveUp is only a lower bound.
 func (m *mender) mend(v State, delay, giveUp int64) (int64, bool) {
 	a, nodes := m.tree.astar, m.tree.astar.nodes.S
 	m.open.Clear()
@@ -87,6 +87,11 @@ func (m *mender) mend(v State, delay, giveUp int64) (int64, bool) {
 		head := uint32(len(m.settled))
 		if m.settled = append(m.settled, step); m.isClear(step.tail) {
 			return delay, true
+		}
+		if len(m.settled)%1024 == 0 {
+			if a.run.poll(); a.run.stopped() {
+				break
+			}
 		}
 		m.mark(step.tail, excluded)
 		m.arcs = a.incoming(step.tail, m.arcs[:0])

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"io"
 	"strings"
 	"testing"
 
@@ -51,5 +52,24 @@ func TestAnAlgorithmIsHeldToItsKindOfProblem(t *testing.T) {
 	}
 	if _, err := parser.Parse("m", []byte(strings.Replace(text, "walks", "through-target", 1))); err != nil {
 		t.Error(err)
+	}
+}
+
+func TestAnOwnLooplessAlgorithmIsHeldToLooplessPaths(t *testing.T) {
+	c, err := Extras{Algorithms: []Algorithm{
+		{Name: "Honest", Problem: "loopless", Run: algorithms.SBELA0},
+		{Name: "Looping", Problem: "loopless", Run: algorithms.BELA0},
+	}}.catalog("own")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, wrong := range map[string]bool{"Honest": false, "Looping": true} {
+		solve := solveCommand(c)
+		solve.SetArgs([]string{"pancake", "--from", "2 1 0", "--loopless", "-k", "5", "--algorithm", name})
+		solve.SetOut(io.Discard)
+		solve.SetErr(io.Discard)
+		if err := solve.ExecuteContext(t.Context()); (err != nil) != wrong || wrong && !strings.Contains(err.Error(), "path 2 is not loopless") {
+			t.Errorf("%s: %v", name, err)
+		}
 	}
 }

@@ -60,11 +60,11 @@ func (c *Catalog) CheckFit(a Algorithm, d Domain, kind spec.Problem) error {
 			able = append(able, other.Name)
 		}
 	}
-	name := a.Name
+	own := ""
 	if a.Problem != "" {
-		name += fmt.Sprintf(", which is for the problem %q,", a.Problem)
+		own = fmt.Sprintf(" (%s is for the problem %q)", a.Name, a.Problem)
 	}
-	return fmt.Errorf("%s cannot solve the problem %q, as %s can", name, kind.Name, strings.Join(able, ", "))
+	return fmt.Errorf("%s cannot solve the problem %q, as %s can%s", a.Name, kind.Name, strings.Join(able, ", "), own)
 }
 
 // Param looks up a parameter in any letter case.
