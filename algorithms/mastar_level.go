@@ -2,8 +2,12 @@ package algorithms
 
 import "math"
 
-// levelBatch is the most nodes that are taken from OPEN at a time.
-const levelBatch = 128
+const (
+	// levelBatch is the most nodes that are taken from OPEN at a time.
+	levelBatch = 128
+	// cachedStates is the number of states up to which their counts are not worth prefetching.
+	cachedStates = 1 << 20
+)
 
 // level holds the successors of a batch of nodes, in the order of their visits.
 type level struct {
@@ -36,8 +40,12 @@ func (m *mastar) expandLevel() bool {
 	}
 
 	problem, arcs, ends := m.gen.problem, m.level.arcs[:0], m.level.ends
+	uncached := len(m.counts.S) > cachedStates
 	for i := range visits {
-		arcs = problem.Successors(visits[i].state, arcs)
+		start := len(arcs)
+		if arcs = problem.Successors(visits[i].state, arcs); uncached {
+			prefetchHeads(m.counts.S, arcs[start:])
+		}
 		if len(arcs) >= len(ends) {
 			ends = append(ends, make([]uint8, len(arcs)+1)...)
 		}

@@ -9,7 +9,14 @@ import (
 // Prefetch asks the processor to start loading the records of these states, and
 // does not wait for them. A state that has no record does no harm.
 func Prefetch[R any](records []R, states []State) {
-	prefetch.Each(unsafe.Pointer(unsafe.SliceData(records)), unsafe.Sizeof(records[0]), (*uint32)(unsafe.SliceData(states)), len(states))
+	prefetch.Each(unsafe.Pointer(unsafe.SliceData(records)), unsafe.Sizeof(records[0]), (*uint32)(unsafe.SliceData(states)), unsafe.Sizeof(states[0]), len(states))
+}
+
+// prefetchHeads is [Prefetch] for the far ends of arcs.
+func prefetchHeads[R any](records []R, arcs []Arc) {
+	if len(arcs) > 0 {
+		prefetch.Each(unsafe.Pointer(unsafe.SliceData(records)), unsafe.Sizeof(records[0]), (*uint32)(&arcs[0].To), unsafe.Sizeof(arcs[0]), len(arcs))
+	}
 }
 
 // scoutBatch is about how many states are scouted at a time.

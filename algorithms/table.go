@@ -10,6 +10,8 @@ import (
 // Table numbers the states of an implicit domain in the order in which they
 // turn up. A state is known by its key, a fixed number of 64-bit words. Numbers
 // are 32 bits wide, so a table holds up to two thousand million states.
+// Keys of one word that differ only in their two lowest bits are kept close together,
+// so it pays to put there what many moves alone change.
 type Table struct {
 	words int
 	keys  flat.Array[uint64] // by state
@@ -64,10 +66,10 @@ func (t *Table) NumberAll(keys []uint64, arcs []Arc) {
 func (t *Table) numberWords(keys []uint64, arcs []Arc) {
 	slots, mask := t.slots.S, t.mask
 	for i := 1; i < len(keys); i++ {
-		t.fetched += slots[uint32(mix(seed, keys[i]))&mask]
+		t.fetched += slots[uint32(hashWord(keys[i]))&mask]
 	}
 	for i, key := range keys {
-		h := mix(seed, key)
+		h := hashWord(key)
 		tag, at := t.tag(h), uint32(h)&mask
 		for slots[at] != 0 && (slots[at]&^mask != tag || t.keys.S[slots[at]&mask-1] != key) {
 			at = (at + 1) & mask
@@ -115,12 +117,18 @@ func (t *Table) Close() {
 const seed = 0x243f6a8885a308d3
 
 func hash(key []uint64) uint64 {
+	if len(key) == 1 {
+		return hashWord(key[0])
+	}
 	h := uint64(seed)
 	for _, word := range key {
 		h = mix(h, word)
 	}
 	return h
 }
+
+// hashWord spreads the keys that differ only in their two lowest bits over one cache line of slots.
+func hashWord(key uint64) uint64 { return mix(seed, key>>2) ^ key&3*(1<<62|4) }
 
 func mix(h, word uint64) uint64 {
 	high, low := bits.Mul64(h^word, 0x9e3779b97f4a7c15)
@@ -185,12 +193,22 @@ func (t *Table) resize(size int) {
 	t.slots.Resize(size)
 	t.mask = uint32(size - 1)
 	slots, keys := t.slots.S, t.keys.S
-	for s := range t.count {
-		h := hash(keys[s*t.words : (s+1)*t.words])
-		i := uint32(h) & t.mask
-		for slots[i] != 0 {
-			i = (i + 1) & t.mask
+	// The slots of a batch are fetched together, before any is probed.
+	var homes [64]State
+	var tags [len(homes)]uint32
+	for first := 0; first < t.count; first += len(homes) {
+		batch := homes[:min(len(homes), t.count-first)]
+		for i := range batch {
+			h := hash(keys[(first+i)*t.words:][:t.words])
+			batch[i], tags[i] = State(uint32(h)&t.mask), t.tag(h)
 		}
-		slots[i] = t.tag(h) | uint32(s+1)
+		Prefetch(slots, batch)
+		for i, home := range batch {
+			at := uint32(home)
+			for slots[at] != 0 {
+				at = (at + 1) & t.mask
+			}
+			slots[at] = tags[i] | uint32(first+i+1)
+		}
 	}
 }

@@ -1,15 +1,16 @@
 #include "textflag.h"
 
-TEXT ·Each(SB), NOSPLIT, $0-32
+TEXT ·Each(SB), NOSPLIT, $0-40
 	MOVQ base+0(FP), AX
 	MOVQ size+8(FP), BX
 	MOVQ indices+16(FP), SI
-	MOVQ n+24(FP), CX
+	MOVQ stride+24(FP), DI
+	MOVQ n+32(FP), CX
 	JMP  test
 
 loop:
 	MOVL       (SI), DX
-	ADDQ       $4, SI
+	ADDQ       DI, SI
 	IMULQ      BX, DX
 	PREFETCHT0 (AX)(DX*1)
 

@@ -1,17 +1,19 @@
 #include "textflag.h"
 
-TEXT ·Each(SB), NOSPLIT, $0-32
+TEXT ·Each(SB), NOSPLIT, $0-40
 	MOVD base+0(FP), R0
 	MOVD size+8(FP), R1
 	MOVD indices+16(FP), R2
-	MOVD n+24(FP), R3
+	MOVD stride+24(FP), R5
+	MOVD n+32(FP), R3
 	B    test
 
 loop:
-	MOVWU.P 4(R2), R4
-	MUL     R1, R4
-	ADD     R0, R4
-	PRFM    (R4), PLDL1KEEP
+	MOVWU (R2), R4
+	ADD   R5, R2
+	MUL   R1, R4
+	ADD   R0, R4
+	PRFM  (R4), PLDL1KEEP
 
 test:
 	SUBS $1, R3
