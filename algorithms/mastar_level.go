@@ -5,6 +5,8 @@ import "math"
 const (
 	// levelBatch is the most nodes that are taken from OPEN at a time.
 	levelBatch = 128
+	// levelArcs is about the most successors that are held at a time, which fit the fastest cache.
+	levelArcs = 512
 	// cachedStates is the number of states up to which their counts are not worth prefetching.
 	cachedStates = 1 << 20
 )
@@ -29,21 +31,36 @@ func (m *mastar) expandLevel() bool {
 		return false
 	}
 	visits := m.visits.S[first:]
-	if len(visits) == 0 {
-		return true
-	}
 	if m.scout.problem != nil && m.k == 1 {
 		for _, v := range visits {
 			m.scout.states = append(m.scout.states, v.state)
 		}
 		scoutAhead(&m.scout, m.counts.S)
 	}
+	m.countExpansions(len(visits))
+	for first < len(m.visits.S) {
+		index := uint32(first)
+		first += m.generateLevel(m.visits.S[first:])
+		arcs, ends := m.level.arcs, m.level.ends
+		for i := 0; i < len(arcs); i++ {
+			var n int
+			n, index = m.offerLevel(arcs[i:], ends[i:], index, g)
+			if i += n; i < len(arcs) {
+				m.offer(index, &arcs[i], g, g, 0)
+			}
+		}
+		clear(ends[:len(arcs)+1])
+	}
+	return true
+}
 
+// generateLevel fills m.level with the successors of the first few visits, and returns their number.
+func (m *mastar) generateLevel(visits []visit) (n int) {
 	problem, arcs, ends := m.gen.problem, m.level.arcs[:0], m.level.ends
 	uncached := len(m.counts.S) > cachedStates
-	for i := range visits {
+	for ; n < len(visits) && len(arcs) < levelArcs; n++ {
 		start := len(arcs)
-		if arcs = problem.Successors(visits[i].state, arcs); uncached {
+		if arcs = problem.Successors(visits[n].state, arcs); uncached {
 			prefetchHeads(m.counts.S, arcs[start:])
 		}
 		if len(arcs) >= len(ends) {
@@ -52,18 +69,7 @@ func (m *mastar) expandLevel() bool {
 		ends[len(arcs)]++
 	}
 	m.level = level{arcs, ends}
-	m.countExpansions(len(visits))
-
-	index := uint32(first)
-	for i := 0; i < len(arcs); i++ {
-		var n int
-		n, index = m.offerLevel(arcs[i:], ends[i:], index, g)
-		if i += n; i < len(arcs) {
-			m.offer(index, &arcs[i], g, g, 0)
-		}
-	}
-	clear(ends[:len(arcs)+1])
-	return true
+	return n
 }
 
 // visitLevel pops nodes up to the target, and visits those that are to be expanded.
