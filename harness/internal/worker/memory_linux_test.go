@@ -1,10 +1,12 @@
 package worker
 
 import (
+	"bytes"
 	"math"
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,6 +33,15 @@ func withAndWithoutHugePages(t *testing.T, f func(huge bool)) {
 	f(false)
 }
 
+// workersMeter returns a meter, and gives Go code one thread as a worker has.
+func workersMeter(t *testing.T) *memoryMeter {
+	threads := runtime.GOMAXPROCS(1)
+	t.Cleanup(func() { runtime.GOMAXPROCS(threads) })
+	meter, err := newMemoryMeter()
+	must(t, err)
+	return meter
+}
+
 func near(got, want int64) bool {
 	return math.Abs(float64(got-want)) <= max(0.05*float64(want), 128<<10)
 }
@@ -51,8 +62,7 @@ func TestOnlyPagesWithDataCount(t *testing.T) {
 		"a shared mapping":  func() []byte { return mapped(t, -1, size, unix.MAP_SHARED|unix.MAP_ANON) },
 	} {
 		withAndWithoutHugePages(t, func(huge bool) {
-			meter, err := newMemoryMeter()
-			must(t, err)
+			meter := workersMeter(t)
 			memory := allocate()
 			_ = unix.Madvise(memory, unix.MADV_HUGEPAGE) // as where the system gives them unasked
 			// Of every eight pages, one gets a byte at its end, one gets a zero, and one is read.
@@ -67,7 +77,7 @@ func TestOnlyPagesWithDataCount(t *testing.T) {
 			if !near(o.MemoryBytes, size/8) || !near(without.MemoryBytes, size/16) || o.MemoryPages != results.DataPages || sum != 0 {
 				t.Errorf("%s, huge pages %t: %d bytes of %s, and %d without the first half; want %d", name, huge, o.MemoryBytes, o.MemoryMeasuredAs(), without.MemoryBytes, size/8)
 			}
-			runtime.KeepAlive(memory)
+			t.Cleanup(func() { runtime.KeepAlive(memory) })
 		})
 	}
 }
@@ -78,8 +88,7 @@ func TestOfAMappedFileOnlyCopiesCount(t *testing.T) {
 	f, err := os.Open(path)
 	must(t, err)
 	defer f.Close()
-	meter, err := newMemoryMeter()
-	must(t, err)
+	meter := workersMeter(t)
 	memory := mapped(t, int(f.Fd()), 16*mib, unix.MAP_PRIVATE)
 	copy(memory[:6*mib], memory[10*mib:])
 	var o results.Outcome
@@ -89,8 +98,7 @@ func TestOfAMappedFileOnlyCopiesCount(t *testing.T) {
 }
 
 func TestMeasuringLeavesPagesAsTheyAre(t *testing.T) {
-	meter, err := newMemoryMeter()
-	must(t, err)
+	meter := workersMeter(t)
 	memory := mapped(t, -1, 256*mib, unix.MAP_PRIVATE|unix.MAP_ANON)
 	_ = unix.Madvise(memory, unix.MADV_HUGEPAGE)
 	for at := 0; at < 16*mib; at += mib {
@@ -105,5 +113,24 @@ func TestMeasuringLeavesPagesAsTheyAre(t *testing.T) {
 	// A huge page that is split and trimmed would lower the resident size by nearly 2 MiB.
 	if after := proc.Read(os.Getpid()).Private; max(after-before, before-after) > mib || !near(last.MemoryBytes, first.MemoryBytes) {
 		t.Errorf("the resident size went from %d to %d, and the measure from %d to %d", before, after, first.MemoryBytes, last.MemoryBytes)
+	}
+}
+
+func TestGarbageLeavesNoTraceByChance(t *testing.T) {
+	meter := workersMeter(t)
+	var figures []int64
+	var garbage []byte
+	for round := range 12 {
+		// This is enough for the collector to run, and for freed pages to be used again.
+		for range 5000 + 397*round {
+			garbage = bytes.Repeat([]byte{1}, 2000)
+		}
+		var o results.Outcome
+		must(t, meter.measure(&o))
+		figures = append(figures, o.MemoryBytes)
+	}
+	// The runtime's own tables grow in the first rounds.
+	if !near(slices.Max(figures[4:]), slices.Min(figures[4:])) {
+		t.Errorf("with %d bytes kept, the figures are %v", len(garbage), figures)
 	}
 }
