@@ -11,7 +11,7 @@ GOLANGCI_LINT := bin/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
 ACTIONLINT_VERSION := v1.7.12
 ACTIONLINT := bin/actionlint-$(ACTIONLINT_VERSION)/actionlint
 
-.PHONY: build experiments data smoke test test-slurm lint bench bench-peer dist help
+.PHONY: build experiments paper-figures data smoke test test-slurm lint bench bench-peer dist help
 
 build: ## build bin/kspbench, and the optional bin/kspbench-worker that starts runs faster
 	$(BUILD) -o bin/ $(PROGRAMS)
@@ -23,6 +23,9 @@ else
 	$(KSPBENCH) run experiments/*.yaml --data "$(DATA)" --out "$(OUT)" $(ARGS)
 	@echo "That was the short tour. For the whole paper: make data, then make experiments FULL=1"
 endif
+
+paper-figures: build ## draw the paper from its authors' published results; DATA=dir, OUT=dir, ARGS=flags
+	$(KSPBENCH) paper-figures --data "$(DATA)" --out "$(if $(filter file,$(origin OUT)),results/published,$(OUT))" $(ARGS)
 
 data: build ## download the paper's inputs and published results into DATA; SETS=names for a part
 	$(KSPBENCH) data fetch $(SETS) --data "$(DATA)" $(ARGS)
@@ -60,4 +63,4 @@ dist: ## build static archives for Linux and macOS in dist/
 	BUILD="$(BUILD)" PROGRAMS="$(PROGRAMS)" VERSION="$(VERSION)" scripts/dist.sh
 
 help:
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-12s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)

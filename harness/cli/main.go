@@ -60,7 +60,7 @@ func execute(ctx context.Context, known *catalog.Catalog, version string, args [
 		SilenceUsage:  true,
 	}
 	root.AddCommand(runCommand(known), planCommand(known), reportCommand(), solveCommand(known), verifyCommand(), compareCommand(known),
-		dataCommand(), initCommand(known), cancelCommand(), mergeCommand(), exportCommand())
+		dataCommand(), initCommand(known), cancelCommand(), mergeCommand(), exportCommand(), paperFiguresCommand())
 	renameExamples(root, root.Use)
 	root.SetArgs(args)
 	root.SetOut(stdout)

@@ -40,7 +40,7 @@ func (r *Run) OwnMemoryMethod() string {
 // CaveatsOn returns what must stand with a figure or table of a metric that
 // shows these series of the experiment. An empty metric stands for all.
 func (e *Experiment) CaveatsOn(series []Series, metric Metric) []string {
-	caveats := slices.Clone(e.Caveats)
+	caveats := slices.Concat(e.publishedCaveats(series, metric), e.Caveats)
 	var mixed []string
 	for i, c := range Conditions() {
 		var values []string

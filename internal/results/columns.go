@@ -83,7 +83,7 @@ func Columns(counters []Metric) []Column {
 	for _, counter := range counters {
 		columns = append(columns, measure(counter))
 	}
-	return columns
+	return blankForPublished(columns)
 }
 
 func whole(v int64, measured bool) string {

@@ -46,6 +46,8 @@ type Experiment struct {
 	Name, Domain, Variant string
 	// Generated describes the input if it was made up, and is empty otherwise.
 	Generated string
+	// Published says that the runs are those of the paper's authors.
+	Published bool
 	// Missing lists the files for want of which the experiment did not run.
 	Missing []string
 	// StandsFor names the experiment that lacks its data, if this is its stand-in.
@@ -94,6 +96,8 @@ type Series struct {
 	Points  []Point
 	// Caveats hold for this series alone, such as how an external solver was measured.
 	Caveats []string
+	// WrongCosts counts the published runs whose cost is known to be wrong.
+	WrongCosts int
 	// Conditions has, for each of [Conditions], the values among its runs.
 	Conditions [][]string
 }
@@ -111,6 +115,9 @@ type Point struct {
 	// Ratios holds the means over those of the series' Reference at the same κ,
 	// paired by instance, where both points are OK.
 	Ratios map[Metric]Estimate
+	// PublishedRatios holds the same ratios in the authors' runs on the same
+	// instances, where the folder keeps those.
+	PublishedRatios map[Metric]Estimate
 	// Samples holds, for each of the Means, the value on each of the experiment's
 	// Instances: the median of its repetitions.
 	Samples map[Metric][]float64

@@ -83,8 +83,12 @@ func openCampaign(ctx context.Context, known *catalog.Catalog, opts RunOptions, 
 		if err := store.SavePlans(opts.Out, c.plans); err != nil {
 			return nil, err
 		}
+		// Only a claim asks for the published values, so without one the runs go on.
 		if err := published.Keep(opts.Out, plan.DataDir(opts.Data), c.plans); err != nil {
-			return nil, err
+			if slices.ContainsFunc(c.plans, func(p *plan.Plan) bool { return len(p.Claims) > 0 }) {
+				return nil, err
+			}
+			notice("The published values are left out: " + err.Error())
 		}
 	}
 	if slices.Contains(retry.Statuses, results.Wrong) {

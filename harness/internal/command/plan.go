@@ -83,6 +83,13 @@ func Plan(ctx context.Context, known *catalog.Catalog, opts PlanOptions, stdout,
 
 // checkOut refuses a results folder that cannot be one, before a cache is put in it.
 func checkOut(out string) error {
+	if out != "" && holds(out, publishedMarker) {
+		return usage.Errorf("--out %s holds the figures of the authors' published results; name another folder for your own", out)
+	}
+	return checkFolder(out)
+}
+
+func checkFolder(out string) error {
 	if out == "" {
 		return usage.Errorf("--out is empty; name a folder for the results")
 	}

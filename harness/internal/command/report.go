@@ -27,39 +27,58 @@ type ReportOptions struct {
 // report, and prints its table. It needs no manifest and no data. It fails,
 // after all that, if a run was wrong or ended in an error.
 func Report(ctx context.Context, opts ReportOptions, stdout, stderr io.Writer) error {
-	if opts.Style != "" && !slices.Contains(results.Styles(), opts.Style) {
-		return usage.Errorf("--style: %v", suggest.Unknown("style", opts.Style, results.Styles()))
+	if err := checkStyle(opts.Style); err != nil {
+		return err
 	}
-	dir := opts.Dir
-	s, err := summary.Read(dir)
+	s, err := summary.Read(opts.Dir)
 	if err != nil {
 		return err
 	}
-	if opts.Style != "" {
-		for i := range s.Experiments {
-			s.Experiments[i].Column = opts.Style == results.ColumnStyle
+	if err := render(ctx, s, opts.Dir, opts.Style); err != nil {
+		if ctx.Err() != nil {
+			fmt.Fprintln(stderr, "Interrupted while rendering. The records are safe; repeat the command to finish.")
 		}
-	}
-	// Rendering may be abandoned at any moment, since each file is replaced atomically.
-	rendered := make(chan error, 1)
-	go func() { rendered <- plots.Render(s, dir) }()
-	select {
-	case err = <-rendered:
-	case <-ctx.Done():
-		fmt.Fprintln(stderr, "Interrupted while rendering. The records are safe; repeat the command to finish.")
-		err = ctx.Err()
-	}
-	if err != nil {
 		return err
 	}
 	if err := summary.Print(stdout, s); err != nil {
 		return err
 	}
-	report := termtable.Safe(filepath.Join(dir, "report.html"))
-	fmt.Fprintf(stderr, "Report: %s, beside figures/, tables/, runs.csv and appendix.tex\n", report)
+	report := pointToReport(stderr, opts.Dir)
 	if wrong, failed := s.Tally.ByStatus[results.Wrong], s.Tally.ByStatus[results.Error]; wrong+failed > 0 {
 		return fmt.Errorf("runs with a wrong answer: %d; runs that failed: %d; %s gives their causes and the commands that repeat them; "+
 			"once the cause is mended, run again with --retry error,wrong", wrong, failed, report)
 	}
 	return nil
+}
+
+func checkStyle(style string) error {
+	if style != "" && !slices.Contains(results.Styles(), style) {
+		return usage.Errorf("--style: %v", suggest.Unknown("style", style, results.Styles()))
+	}
+	return nil
+}
+
+// render writes the outputs of s, in the given style if there is one. It may be
+// abandoned at any moment, since each file is replaced atomically.
+func render(ctx context.Context, s *results.Summary, dir, style string) error {
+	if style != "" {
+		for i := range s.Experiments {
+			s.Experiments[i].Column = style == results.ColumnStyle
+		}
+	}
+	rendered := make(chan error, 1)
+	go func() { rendered <- plots.Render(s, dir) }()
+	select {
+	case err := <-rendered:
+		return err
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// pointToReport says where the outputs are, and returns the path of the report.
+func pointToReport(w io.Writer, dir string) string {
+	report := termtable.Safe(filepath.Join(dir, "report.html"))
+	fmt.Fprintf(w, "Report: %s, beside figures/, tables/, runs.csv and appendix.tex\n", report)
+	return report
 }

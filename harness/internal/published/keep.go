@@ -12,13 +12,10 @@ import (
 	"github.com/kspbench/kspbench/internal/results"
 )
 
-// Keep copies into the results folder dir the authors' runs that the plans'
-// claims speak of, for [Mean]. It only adds: what was kept stays, whether or not
+// Keep copies into the results folder dir the authors' runs that have a
+// counterpart in the plans, for [Kept.Series]. It only adds: what was kept stays, whether or not
 // dataDir still holds it. The caller holds the folder's lock.
 func Keep(dir, dataDir string, plans []*plan.Plan) error {
-	if !slices.ContainsFunc(plans, func(p *plan.Plan) bool { return len(p.Claims) > 0 }) {
-		return nil
-	}
 	return newArchive(dataDir, plan.CacheDir(dir), datasets.Sets()).keep(context.Background(), dir, plans)
 }
 
@@ -31,7 +28,7 @@ func (a *archive) keep(ctx context.Context, dir string, plans []*plan.Plan) erro
 	maps.Copy(kept.runs, old.runs)
 	for _, p := range plans {
 		for i := range p.Experiments {
-			if err := a.keepExperiment(ctx, kept, &p.Experiments[i], p.Claims); err != nil {
+			if err := a.keepExperiment(ctx, kept, &p.Experiments[i]); err != nil {
 				return err
 			}
 		}
@@ -42,49 +39,35 @@ func (a *archive) keep(ctx context.Context, dir string, plans []*plan.Plan) erro
 	return kept.write(dir)
 }
 
-func (a *archive) keepExperiment(ctx context.Context, kept Kept, e *plan.Experiment, claims []results.Claim) error {
-	ks := claimedKs(e, claims)
-	if len(ks) == 0 {
+func (a *archive) keepExperiment(ctx context.Context, kept Kept, e *plan.Experiment) error {
+	if e.Generated != "" {
 		return nil
 	}
 	for c := range e.Chains() {
-		if !sameSearch(c) {
+		if !sameSearch(c) || !slices.Contains(algorithmNames(), c.Algorithm.Builtin) {
 			continue
 		}
-		for _, k := range ks[c.Algorithm.Name] {
-			id := results.RunID{Chain: c.ID, K: k}
-			if _, ok := kept.runs[id]; ok {
-				continue
-			}
-			matches, err := a.matches(e, c.Instance)
-			if err != nil {
-				return err
-			}
-			// The input is confirmed last, since that reads a whole graph.
-			for _, m := range matches {
+		ks := slices.DeleteFunc(slices.Clone(c.Ks), func(k int) bool {
+			_, ok := kept.runs[results.RunID{Chain: c.ID, K: k}]
+			return ok
+		})
+		if len(ks) == 0 {
+			continue
+		}
+		matches, err := a.matches(e, c.Instance)
+		if err != nil {
+			return err
+		}
+		for _, m := range matches {
+			for _, k := range ks {
+				// The input is confirmed last, since that reads a whole graph.
 				if r, ok := m.cells[k].find(c.Algorithm.Builtin); ok && a.confirm(ctx, e, m.set) == nil {
-					kept.runs[id] = r.measures
+					kept.runs[results.RunID{Chain: c.ID, K: k}] = r.measures
 				}
 			}
 		}
 	}
 	return nil
-}
-
-// claimedKs returns, by algorithm, the values of κ that claims name in e.
-func claimedKs(e *plan.Experiment, claims []results.Claim) map[string][]int {
-	ks := map[string][]int{}
-	for _, c := range claims {
-		if c.Metric == results.Memory || !slices.Contains(c.Experiments, e.Name) || c.Variant != "" && c.Variant != e.Settings.Variant {
-			continue
-		}
-		for _, point := range []*results.Term{&c.Of, c.Over} {
-			if point != nil {
-				ks[point.Algorithm] = append(ks[point.Algorithm], point.K)
-			}
-		}
-	}
-	return ks
 }
 
 // sameSearch reports whether the chain's algorithm is set up as the authors'

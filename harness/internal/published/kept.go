@@ -17,6 +17,7 @@ import (
 
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/stats"
 )
 
 const (
@@ -96,31 +97,54 @@ func (k Kept) write(dir string) error {
 	return renameio.WriteFile(filepath.Join(dir, keptName), raw.Bytes(), 0o666)
 }
 
-// Mean returns the authors' mean of a metric at one point of an experiment, over
-// the instances with the given IDs. It reports false unless all of them were
-// kept, and always for memory, which the authors did not measure run by run.
+// Series is the authors' runs of one algorithm on some instances.
+type Series struct {
+	kept Kept
+	// chains has, for each instance, the identity of our counterpart.
+	chains []string
+}
+
+// Series returns the counterparts of one of e's algorithms on the instances with these IDs.
+func (k Kept) Series(e *plan.Experiment, algorithm string, instances []string) Series {
+	a := slices.IndexFunc(e.Algorithms, func(a plan.Algorithm) bool { return a.Name == algorithm })
+	if len(k.runs) == 0 || a < 0 {
+		return Series{}
+	}
+	chains := map[string]string{}
+	for _, in := range e.Instances {
+		chains[in.ID] = e.Chain(in, &e.Algorithms[a]).ID
+	}
+	s := Series{kept: k}
+	for _, id := range instances {
+		s.chains = append(s.chains, chains[id])
+	}
+	return s
+}
+
+// Sample returns a metric at κ = k on each instance. It is nil unless all of them
+// were kept, and always for memory, which the authors did not measure run by run.
+func (s Series) Sample(k int, metric results.Metric) []float64 {
+	var sample []float64
+	for _, chain := range s.chains {
+		switch m, ok := s.kept.runs[results.RunID{Chain: chain, K: k}]; {
+		case ok && metric == results.Runtime:
+			sample = append(sample, m.Seconds)
+		case ok && metric == results.Expansions:
+			sample = append(sample, float64(m.Expansions))
+		case ok && metric == results.Centroids && m.Centroids > 0:
+			sample = append(sample, float64(m.Centroids))
+		default:
+			return nil
+		}
+	}
+	return sample
+}
+
+// Mean returns the mean of [Series.Sample] at one point of an experiment, if there is one.
 func Mean(kept Kept, e *plan.Experiment, point results.Term, metric results.Metric, instances []string) (float64, bool) {
-	if len(kept.runs) == 0 || len(instances) == 0 {
+	sample := kept.Series(e, point.Algorithm, instances).Sample(point.K, metric)
+	if sample == nil {
 		return 0, false
 	}
-	byInstance := map[string]measures{}
-	for c := range e.Chains() {
-		if m, ok := kept.runs[results.RunID{Chain: c.ID, K: point.K}]; ok && c.Algorithm.Name == point.Algorithm {
-			byInstance[c.Instance.ID] = m
-		}
-	}
-	var sum float64
-	for _, id := range instances {
-		switch m, ok := byInstance[id]; {
-		case ok && metric == results.Runtime:
-			sum += m.Seconds
-		case ok && metric == results.Expansions:
-			sum += float64(m.Expansions)
-		case ok && metric == results.Centroids && m.Centroids > 0:
-			sum += float64(m.Centroids)
-		default:
-			return 0, false
-		}
-	}
-	return sum / float64(len(instances)), true
+	return stats.Mean(sample).Value, true
 }

@@ -184,12 +184,7 @@ func TestKeepAndMean(t *testing.T) {
 
 	must(t, Keep(dir, data, []*plan.Plan{p}))
 	if entries, _ := os.ReadDir(dir); len(entries) > 0 {
-		t.Errorf("a plan without claims left %v", entries)
-	}
-	p.Claims = []results.Claim{
-		{Experiments: []string{"town"}, Metric: results.Runtime, Of: bela, Over: &k0},
-		{Experiments: []string{"town"}, Metric: results.Expansions, Of: informed},
-		{Experiments: []string{"town"}, Variant: "unit", Metric: results.Runtime, Of: results.Term{Algorithm: "BELA0", K: 2}},
+		t.Errorf("a plan without counterparts left %v", entries)
 	}
 	keep(data)
 	kept := keep(t.TempDir()) // The data is gone, and what was kept stays.
@@ -209,7 +204,7 @@ func TestKeepAndMean(t *testing.T) {
 		{"centroids of K0", k0, results.Centroids, []string{"i0"}, 0},
 		{"an unpublished instance among them", k0, results.Runtime, []string{"i0", "i1"}, 0},
 		{"no instance", bela, results.Runtime, nil, 0},
-		{"no claim", results.Term{Algorithm: "BELA0", K: 2}, results.Runtime, []string{"i0"}, 0},
+		{"a κ that no claim names", results.Term{Algorithm: "BELA0", K: 2}, results.Runtime, []string{"i0"}, 1},
 		{"the calibrated heuristic", informed, results.Runtime, []string{"i0"}, 0},
 	} {
 		if got, ok := Mean(kept, e, c.point, c.metric, c.instances); got != c.want || ok != (c.want != 0) {
@@ -260,7 +255,7 @@ func TestResultsSavedByASpreadsheet(t *testing.T) {
 		a := newArchive(data, "", sets)
 		read, err := a.read(a.sets[0])
 		must(t, err)
-		if got := read.of(domains.Instance{From: "1", To: "3"})[1]; len(got) != 1 || got[0] != (run{"BELA0", 9, measures{0.5, 2, 1}}) {
+		if got := read.of(domains.Instance{From: "1", To: "3"})[1]; len(got) != 1 || got[0] != (run{"BELA0", 9, 9, measures{0.5, 2, 1}}) {
 			t.Errorf("with %q: got %v", separator, got)
 		}
 	}
@@ -269,7 +264,7 @@ func TestResultsSavedByASpreadsheet(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add([]byte(header + "0/1;1;1 0 2 ;0 1 2 ;1;1;1;9;1e-05;BELA*\n"))
 	f.Fuzz(func(t *testing.T, text []byte) {
-		if err := (table{cells: map[query]map[int]cell{}}).parse("f", text); err != nil && !strings.HasPrefix(err.Error(), "f:") {
+		if err := (&table{cells: map[query]map[int]cell{}}).parse("f", text); err != nil && !strings.HasPrefix(err.Error(), "f:") {
 			t.Errorf("the error does not name the file: %v", err)
 		}
 	})

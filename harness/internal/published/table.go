@@ -39,11 +39,13 @@ type run struct {
 	algorithm string
 	// cost is that of the κ-th walk.
 	cost int64
+	// megabytes is the memory column, or -1 if the file has none.
+	megabytes int64
 	measures
 }
 
-// measures leaves out the authors' memory column, which includes what earlier
-// instances left behind in the same process.
+// measures are what ours can be compared with. The authors' memory column is not
+// among them: it includes what earlier instances left behind in the same process.
 type measures struct {
 	Seconds    float64 `json:"seconds"`
 	Expansions int64   `json:"expansions"`
@@ -66,10 +68,12 @@ type table struct {
 	// explicit says that an instance names its target.
 	explicit bool
 	cells    map[query]map[int]cell
+	// instances are in the order of their first rows.
+	instances []domains.Instance
 }
 
 // of returns the cells of an instance by κ, or nil if the authors did not run it.
-func (t table) of(in domains.Instance) map[int]cell {
+func (t *table) of(in domains.Instance) map[int]cell {
 	return t.cells[newQuery(in.From, in.To, t.explicit)]
 }
 
@@ -83,12 +87,15 @@ const (
 	centroidsColumn
 	runtimeColumn
 	solverColumn
+	// A file may lack the rest.
+	idColumn
+	memoryColumn
 	columnCount
 )
 
 // parse adds the rows of one file. Its errors begin with name and the line.
-func (t table) parse(name string, text []byte) error {
-	titles := [columnCount]string{"k", "start", "goal", "cost", "expansions", "nbcentroids", "runtime", "solver"}
+func (t *table) parse(name string, text []byte) error {
+	titles := [columnCount]string{"k", "start", "goal", "cost", "expansions", "nbcentroids", "runtime", "solver", "id", "mem"}
 	r := csv.NewReader(bytes.NewReader(text))
 	r.Comma, r.FieldsPerRecord, r.ReuseRecord = separator(text), -1, true
 	header, err := r.Read()
@@ -98,7 +105,7 @@ func (t table) parse(name string, text []byte) error {
 	var at [columnCount]int
 	for c, title := range titles {
 		at[c] = slices.IndexFunc(header, func(h string) bool { return strings.EqualFold(strings.TrimSpace(h), title) })
-		if at[c] < 0 {
+		if at[c] < 0 && c < idColumn {
 			line, _ := r.FieldPos(0)
 			return fmt.Errorf("%s:%d: no column %q among the titles", name, line, title)
 		}
@@ -119,7 +126,9 @@ func (t table) parse(name string, text []byte) error {
 		}
 		var row [columnCount]string
 		for c := range row {
-			row[c] = strings.TrimSpace(record[at[c]])
+			if at[c] >= 0 {
+				row[c] = strings.TrimSpace(record[at[c]])
+			}
 		}
 		if err := t.add(row); err != nil {
 			return fmt.Errorf("%s:%d: %w", name, line, err)
@@ -142,7 +151,7 @@ func syntaxError(name string, err error) error {
 	return fmt.Errorf("%s:1: the file is empty", name)
 }
 
-func (t table) add(row [columnCount]string) error {
+func (t *table) add(row [columnCount]string) error {
 	var bad error
 	whole := func(column int, what string) int64 {
 		n, err := strconv.ParseInt(row[column], 10, 64)
@@ -155,6 +164,9 @@ func (t table) add(row [columnCount]string) error {
 	r := run{cost: whole(costColumn, "the cost")}
 	r.Expansions = whole(expansionsColumn, "the count of expansions")
 	r.Centroids = whole(centroidsColumn, "the count of centroids")
+	if r.megabytes = -1; row[memoryColumn] != "" {
+		r.megabytes = whole(memoryColumn, "the memory")
+	}
 	if bad != nil {
 		return bad
 	}
@@ -172,6 +184,8 @@ func (t table) add(row [columnCount]string) error {
 	q := newQuery(row[startColumn], row[goalColumn], t.explicit)
 	if t.cells[q] == nil {
 		t.cells[q] = map[int]cell{}
+		id, _, _ := strings.Cut(row[idColumn], "/")
+		t.instances = append(t.instances, domains.Instance{ID: id, From: q.from, To: q.to})
 	}
 	if _, twice := t.cells[q][k].find(r.algorithm); twice {
 		return fmt.Errorf("a second run of %s from %q at κ=%d", r.algorithm, q.from, k)

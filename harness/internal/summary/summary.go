@@ -38,7 +38,9 @@ func summarise(c *store.Contents, dir string, kept published.Kept) *results.Summ
 	s := &results.Summary{Tally: tally(grids, confirmed)}
 	for _, g := range grids {
 		g.addRepeats(dir)
-		s.Experiments = append(s.Experiments, g.summarise(confirmed))
+		e := g.summarise(confirmed)
+		addPublishedRatios(&e, g.Experiment, kept)
+		s.Experiments = append(s.Experiments, e)
 	}
 	rest := s.Experiments
 	for _, p := range c.Plans {

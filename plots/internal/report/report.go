@@ -74,6 +74,7 @@ func Write(w io.Writer, s *results.Summary, experiments []*view.Experiment, acro
 		"cause":   view.Cause,
 		"machine": view.Machine,
 		"sweeps":  view.Sweeps,
+		"origin":  view.Provenance,
 		"cpu":     cpuTime,
 		"link":    link,
 		"anchor":  anchor,
@@ -126,7 +127,7 @@ func newPage(s *results.Summary, experiments []*view.Experiment) page {
 }
 
 func newExperiment(e *view.Experiment) experiment {
-	x := experiment{Experiment: e, Solved: e.Tally.ByStatus[results.OK], Headline: headline(e), Tables: tables(e)}
+	x := experiment{Experiment: e, Solved: e.Tally.ByStatus[results.OK], Headline: headline(e), Tables: append(besidePublished(e), tables(e)...)}
 	if HasData(e) {
 		x.Data = DataPath(e)
 	}

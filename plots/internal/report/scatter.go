@@ -57,7 +57,11 @@ func WriteData(w io.Writer, e *view.Experiment) error {
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(w, "document.currentScript.dispatchEvent(new CustomEvent(\"runs\", {detail: %s}));\n", encoded)
+	credit := ""
+	if e.Published {
+		credit = "// " + results.Attribution + "\n"
+	}
+	_, err = fmt.Fprintf(w, "%sdocument.currentScript.dispatchEvent(new CustomEvent(\"runs\", {detail: %s}));\n", credit, encoded)
 	return err
 }
 

@@ -21,6 +21,9 @@ func Overview(s *results.Summary, experiments []*Experiment) []string {
 		results.Whole(t.ByStatus[results.Error]), results.Whole(t.ByStatus[results.Wrong]), results.Whole(t.Outstanding()),
 		results.Whole(t.Compared), results.Whole(t.Uncompared))}
 	paragraphs = append(paragraphs, Sweeps(s))
+	if s.Published() {
+		paragraphs = Provenance(s)
+	}
 	for _, m := range s.Machines {
 		paragraphs = append(paragraphs, Sentence("Machine: "+Machine(m)))
 	}
@@ -36,7 +39,9 @@ func Overview(s *results.Summary, experiments []*Experiment) []string {
 			missing = append(missing, fmt.Sprintf("%s (%s)", e.Name, e.Variant))
 		}
 	}
-	if len(missing) > 0 {
+	if len(missing) > 0 && s.Published() {
+		paragraphs = append(paragraphs, "Left out, for want of their results: "+strings.Join(missing, ", ")+".")
+	} else if len(missing) > 0 {
 		paragraphs = append(paragraphs, "Not run, for want of data: "+strings.Join(missing, ", ")+".")
 	}
 	return paragraphs
