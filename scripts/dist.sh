@@ -9,6 +9,8 @@ for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64};
 	name=kspbench-${VERSION:-dev}-$os-$arch
 	mkdir -p "dist/$name/results"
 	GOOS=$os GOARCH=$arch sh -c "$BUILD -o 'dist/$name/' $PROGRAMS"
+	# shellcheck disable=SC2086 # PROGRAMS is a list.
+	GOOS=$os GOARCH=$arch scripts/notices.sh $PROGRAMS >"dist/$name/THIRD-PARTY-NOTICES.txt"
 	cp -R README.md docs examples "dist/$name"
 	cp -R results/reference "dist/$name/results"
 	rm "dist/$name/results/reference/runs.csv.gz"
