@@ -34,7 +34,7 @@ func besidePublished(e *view.Experiment) []table {
 			return ratioCell(p, metric)
 		})
 		t.Note = "Both are over the same " + results.Count(len(e.Instances), "instance") +
-			". The published ratio is from the runs of the paper's authors, with their own solver and machine, and a search for each κ."
+			". The published ratio is from the runs of the paper's authors, with their own solver and hardware, and a search for each κ."
 		if slices.ContainsFunc(e.Series, func(s results.Series) bool { return s.OnePass }) {
 			t.Note += " Ours were measured in one pass where the note above says so."
 		}

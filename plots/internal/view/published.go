@@ -18,7 +18,7 @@ func Provenance(s *results.Summary) []string {
 		}
 	}
 	paragraphs := []string{
-		fmt.Sprintf("%s They are %s of their own solver on %s, made on their own machine. kspbench measured nothing here: it worked out the means, intervals and verdicts, and drew them.",
+		fmt.Sprintf("%s They are %s of their own solver on %s, made on their own hardware. kspbench measured nothing here: it worked out the means, intervals and verdicts, and drew them.",
 			results.Attribution, results.Count(s.Tally.ByStatus[results.OK], "run"), results.Count(sets, "set")),
 		results.PublishedMemory + " They cannot be compared with what kspbench measures.",
 	}
