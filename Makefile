@@ -14,14 +14,19 @@ ACTIONLINT := bin/actionlint-$(ACTIONLINT_VERSION)/actionlint
 .PHONY: build experiments paper-figures data smoke test test-slurm lint bench bench-peer dist help
 
 build: ## build bin/kspbench, and the optional bin/kspbench-worker that starts runs faster
-	$(BUILD) -o bin/ $(PROGRAMS)
+	@echo "go build -o bin/ $(PROGRAMS)"
+	@$(BUILD) -o bin/ $(PROGRAMS)
 
 experiments: build ## run the short experiments, or with FULL=1 the paper's; DATA=dir, OUT=dir, ARGS=flags
 ifeq ($(FULL),1)
 	$(KSPBENCH) run experiments/paper/*.yaml --data "$(DATA)" --out "$(OUT)" $(ARGS)
 else
 	$(KSPBENCH) run experiments/*.yaml --data "$(DATA)" --out "$(OUT)" $(ARGS)
-	@echo "That was the short tour. For the whole paper: make data, then make experiments FULL=1"
+	@echo
+	@echo "That was the short tour. For the paper itself:"
+	@echo "  make data                 fetches its inputs and published results"
+	@echo "  make paper-figures        draws it from those results, with no search"
+	@echo "  make experiments FULL=1   repeats all its runs, which takes hours"
 endif
 
 paper-figures: build ## draw the paper from its authors' published results; DATA=dir, OUT=dir, ARGS=flags

@@ -60,18 +60,20 @@ func TestPaperFiguresSayWhoseTheyAre(t *testing.T) {
 
 func TestReportSetsThePublishedRatioBesideOurs(t *testing.T) {
 	for _, sweep := range []string{"separate", "one-pass"} {
-		c := newCampaign(t)
-		c.withPublished("n-puzzle/unit/8")
-		c.write("first.test", "7 5 6 0 8 4 7 1 3 2\n")
-		c.write("m.yaml", "version: 1\nexperiments:\n- {name: mine, domain: puzzle, instances: first.test, algorithms: [BELA*, K*], k: [1, 11], sweep: "+sweep+"}\n")
-		c.finish(c.runCommand("--data", "data"), 0)
-		// The authors' K* took 0.00390441 s on that instance at κ=1, and their BELA* 0.00130441 s. They have no κ=11.
-		want := regexp.MustCompile(`(?s)runtime beside the published one.*?K\* ÷ BELA\*, published</thead>\s*<tr><th>1<td>[\d.]+×‡?<td>2\.99×\n<tr><th>11<td>[\d.]+×‡?<td>–\n`)
-		c.finish(c.command("merge", "out", "--out", "merged"), 0)
-		for _, dir := range []string{"out", "merged"} {
-			if !want.MatchString(c.read(dir + "/report.html")) {
-				t.Errorf("%s: the report of %s lacks the two ratios", sweep, dir)
+		t.Run(sweep, func(t *testing.T) {
+			c := newCampaign(t)
+			c.withPublished("n-puzzle/unit/8")
+			c.write("first.test", "7 5 6 0 8 4 7 1 3 2\n")
+			c.write("m.yaml", "version: 1\nexperiments:\n- {name: mine, domain: puzzle, instances: first.test, algorithms: [BELA*, K*], k: [1, 11], sweep: "+sweep+"}\n")
+			c.finish(c.runCommand("--data", "data"), 0)
+			// The authors' K* took 0.00390441 s on that instance at κ=1, and their BELA* 0.00130441 s. They have no κ=11.
+			want := regexp.MustCompile(`(?s)runtime beside the published one.*?K\* ÷ BELA\*, published</thead>\s*<tr><th>1<td>[\d.]+×‡?<td>2\.99×\n<tr><th>11<td>[\d.]+×‡?<td>–\n`)
+			c.finish(c.command("merge", "out", "--out", "merged"), 0)
+			for _, dir := range []string{"out", "merged"} {
+				if !want.MatchString(c.read(dir + "/report.html")) {
+					t.Errorf("%s: the report of %s lacks the two ratios", sweep, dir)
+				}
 			}
-		}
+		})
 	}
 }

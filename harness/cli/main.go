@@ -28,6 +28,7 @@ import (
 
 	"github.com/kspbench/kspbench/harness/internal/catalog"
 	"github.com/kspbench/kspbench/harness/internal/command"
+	"github.com/kspbench/kspbench/internal/termtable"
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
@@ -41,7 +42,7 @@ func Main(extras Extras) {
 	}
 	command.Serve(known)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	status := execute(ctx, known, describeVersion(extras.Version), os.Args[1:], os.Stdout, os.Stderr)
+	status := execute(ctx, known, describeVersion(extras.Version), os.Args[1:], os.Stdout, termtable.Fit(os.Stderr))
 	stop()
 	os.Exit(status)
 }
@@ -62,6 +63,7 @@ func execute(ctx context.Context, known *catalog.Catalog, version string, args [
 	root.AddCommand(runCommand(known), planCommand(known), reportCommand(), solveCommand(known), verifyCommand(), compareCommand(known),
 		dataCommand(), initCommand(known), cancelCommand(), mergeCommand(), exportCommand(), paperFiguresCommand())
 	renameExamples(root, root.Use)
+	root.SetHelpFunc(printHelp)
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

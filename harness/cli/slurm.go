@@ -18,14 +18,17 @@ func addBackendFlags(cmd *cobra.Command) func() (*command.SlurmOptions, error) {
 
 	var opts command.SlurmOptions
 	flags := pflag.NewFlagSet("slurm", pflag.ContinueOnError)
-	flags.StringVar(&opts.Partition, "partition", "", "Slurm: the `name` of the partition")
-	flags.StringVar(&opts.Account, "account", "", "Slurm: the `name` of the account")
-	flags.StringVar(&opts.QoS, "qos", "", "Slurm: the `name` of the quality of service")
-	flags.StringVar(&opts.Constraint, "constraint", "", "Slurm: the `features` that a node must have")
-	flags.StringArrayVar(&opts.Options, "sbatch-option", nil, "Slurm: a further `option` of sbatch, such as --mail-type=END; may be repeated")
-	flags.Var(wholeFlag(&opts.Tasks, 0), "tasks", "Slurm: submit at most `n` tasks (default: by the amount of work, up to 500)")
-	flags.BoolVar(&opts.Detach, "detach", false, "Slurm: return once the tasks are queued")
-	flags.BoolVar(&opts.DryRun, "dry-run", false, "Slurm: show the sbatch commands and scripts, and submit nothing")
+	flags.StringVar(&opts.Partition, "partition", "", "the `name` of the partition")
+	flags.StringVar(&opts.Account, "account", "", "the `name` of the account")
+	flags.StringVar(&opts.QoS, "qos", "", "the `name` of the quality of service")
+	flags.StringVar(&opts.Constraint, "constraint", "", "the `features` that a node must have")
+	flags.StringArrayVar(&opts.Options, "sbatch-option", nil, "a further `option` of sbatch, such as --mail-type=END; may be repeated")
+	flags.Var(wholeFlag(&opts.Tasks, 0), "tasks", "submit at most `n` tasks (default: by the amount of work, up to 500)")
+	flags.BoolVar(&opts.Detach, "detach", false, "return once the tasks are queued")
+	flags.BoolVar(&opts.DryRun, "dry-run", false, "show the sbatch commands and scripts, and submit nothing")
+	flags.VisitAll(func(f *pflag.Flag) {
+		f.Annotations = map[string][]string{groupKey: {"Slurm flags, with --backend slurm:"}}
+	})
 	cmd.Flags().AddFlagSet(flags)
 
 	return func() (_ *command.SlurmOptions, err error) {

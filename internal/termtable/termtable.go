@@ -16,15 +16,31 @@ import (
 	"github.com/olekukonko/tablewriter/tw"
 )
 
-// Write prints a table. Columns of quantities are aligned to the right.
+// Write prints a table. Columns of quantities are aligned to the right. On a
+// [Screen], a table that is not Markdown is fitted to the width.
 func Write(w io.Writer, header []string, rows [][]string, markdown bool) error {
 	escape, style := Safe, terminalStyle()
 	if markdown {
 		escape, style = Markdown, renderer.NewMarkdown()
 	}
-	align := tw.CellAlignment{PerColumn: alignments(len(header), rows)}
+	aligns, cells := alignments(len(header), rows), make([][]string, len(rows))
+	for i, row := range rows {
+		cells[i] = append(escaped(row, escape), make([]string, max(0, len(header)-len(row)))...)
+	}
+	if screen, ok := w.(*Screen); ok && !markdown {
+		return writeFitted(screen, escaped(header, escape), cells, aligns)
+	}
+	lines, err := draw(style, escaped(header, escape), cells, aligns)
+	if err == nil {
+		_, err = io.WriteString(Unfit(w), strings.Join(lines, ""))
+	}
+	return err
+}
 
-	// The table is built in memory because tablewriter drops write errors.
+// draw returns the lines of a table. It is built in memory because tablewriter
+// drops write errors.
+func draw(style tw.Renderer, header []string, rows [][]string, aligns []tw.Align) (lines []string, _ error) {
+	align := tw.CellAlignment{PerColumn: aligns}
 	var drawn bytes.Buffer
 	table := tablewriter.NewTable(&drawn,
 		tablewriter.WithRenderer(style),
@@ -34,21 +50,19 @@ func Write(w io.Writer, header []string, rows [][]string, markdown bool) error {
 		tablewriter.WithHeaderAlignmentConfig(align),
 		tablewriter.WithRowAlignmentConfig(align),
 	)
-	table.Header(escaped(header, escape))
+	table.Header(header)
 	for _, row := range rows {
-		if err := table.Append(escaped(row, escape)); err != nil {
-			return err
+		if err := table.Append(row); err != nil {
+			return nil, err
 		}
 	}
 	if err := table.Render(); err != nil {
-		return err
+		return nil, err
 	}
-	var out strings.Builder
 	for line := range strings.Lines(drawn.String()) {
-		out.WriteString(strings.TrimRight(line, " \n") + "\n")
+		lines = append(lines, strings.TrimRight(line, " \n")+"\n")
 	}
-	_, err := io.WriteString(w, out.String())
-	return err
+	return lines, nil
 }
 
 func terminalStyle() tw.Renderer {

@@ -61,6 +61,9 @@ func (o CompareOptions) check() (compare.Gate, error) {
 
 // conclude prints a comparison, and returns an error unless it passes.
 func (o CompareOptions) conclude(c *compare.Comparison, stdout io.Writer) error {
+	if o.Format != "markdown" {
+		stdout = termtable.Fit(stdout)
+	}
 	if err := c.Print(stdout, o.Format == "markdown"); err != nil {
 		return err
 	}

@@ -46,6 +46,7 @@ func DataStatus(ctx context.Context, opts DataOptions, stdout io.Writer) error {
 	if err != nil {
 		return err
 	}
+	stdout = termtable.Fit(stdout)
 	var rows [][]string
 	for _, set := range sets {
 		var inputs, results holding

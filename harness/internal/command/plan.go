@@ -69,6 +69,7 @@ func Plan(ctx context.Context, known *catalog.Catalog, opts PlanOptions, stdout,
 		fmt.Fprintln(stderr, termtable.Safe(notice))
 	}
 
+	stdout = termtable.Fit(stdout)
 	f := forecast.New(chains, contents.Records)
 	if err := printWork(stdout, experiments, f); err != nil {
 		return err

@@ -40,8 +40,11 @@ func Report(ctx context.Context, opts ReportOptions, stdout, stderr io.Writer) e
 		}
 		return err
 	}
-	if err := summary.Print(stdout, s); err != nil {
+	if err := summary.Print(termtable.Fit(stdout), s); err != nil {
 		return err
+	}
+	if _, onScreen := stderr.(*termtable.Screen); onScreen {
+		fmt.Fprintln(stderr)
 	}
 	report := pointToReport(stderr, opts.Dir)
 	if wrong, failed := s.Tally.ByStatus[results.Wrong], s.Tally.ByStatus[results.Error]; wrong+failed > 0 {

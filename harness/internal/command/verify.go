@@ -42,6 +42,7 @@ func Verify(ctx context.Context, opts VerifyOptions, stdout, stderr io.Writer) e
 	if len(all) == 0 {
 		return usage.Errorf("%s: no solved run is recorded here; name the --out folder of kspbench run", opts.Dir)
 	}
+	stdout = termtable.Fit(stdout)
 	if err := printCells(stdout, all); err != nil {
 		return err
 	}

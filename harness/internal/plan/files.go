@@ -105,13 +105,3 @@ func FetchCommand(missing []string, data string) string {
 	}
 	return command + " --data " + shell.Join(data)
 }
-
-// remedy completes the notice of missing files. The paper's own are saved up
-// instead, so that one command fetches those of all experiments.
-func (l *loader) remedy(src *source, missing []string) string {
-	if datasets.FetchCommand(missing) != "" {
-		l.fetchable = append(l.fetchable, missing...)
-		return ""
-	}
-	return fmt.Sprintf("; relative paths are looked for in %s, then in %s (--data)", src.dir, l.data)
-}

@@ -70,9 +70,7 @@ func Load(ctx context.Context, req Request) ([]*Plan, error) {
 		}
 		plans = append(plans, p)
 	}
-	if len(l.fetchable) > 0 {
-		l.noticef("To fetch what is missing: %s", FetchCommand(l.fetchable, req.Data))
-	}
+	l.tellLacks(req.Data)
 	if len(errs) > 0 {
 		return nil, usage.Mark(errors.Join(errs...))
 	}
@@ -89,8 +87,10 @@ type loader struct {
 	spaces         map[string]*opened
 	digests, codes map[string]string
 	runs           int64
-	// fetchable are the missing files that kspbench can fetch.
+	// fetchable are the missing files that kspbench can fetch, and lacks the
+	// experiments that want no others.
 	fetchable []string
+	lacks     []lack
 }
 
 // noticef prints a notice, unless it has been printed before.

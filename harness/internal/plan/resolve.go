@@ -2,11 +2,8 @@ package plan
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
-	"os"
 	"slices"
 	"strings"
 
@@ -28,16 +25,11 @@ func (l *loader) resolve(ctx context.Context, src *source, m *manifest.Experimen
 		return e, err
 	}
 
-	if _, err := os.Stat(l.data); errors.Is(err, fs.ErrNotExist) {
-		l.noticef("the data directory %s does not exist; --data or $KSPBENCH_DATA names another", l.data)
-	}
-	lack := fmt.Sprintf("%s lacks %s", title(m), strings.Join(f.missing, ", "))
+	l.noteLack(src, lack{m, f.missing})
 	if m.StandIn == nil {
-		l.noticef("%s, so it is left out%s", lack, l.remedy(src, f.missing))
 		e.Missing = f.missing
 		return e, nil
 	}
-	l.noticef("%s, so the generated stand-in %s is run%s", lack, m.StandIn.Name, l.remedy(src, f.missing))
 	e, err = l.resolve(ctx, src, m.StandIn)
 	e.StandsFor, e.Wants = m.Name, f.missing
 	return e, err

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/kspbench/kspbench/internal/results"
+	"github.com/kspbench/kspbench/internal/termtable"
 )
 
 // Lines come ever more rarely, so that a night's log stays short.
@@ -49,17 +50,21 @@ func Start(w io.Writer, total int) *Meter {
 
 // takesBar reports whether w is a terminal on which a bar can be redrawn.
 func takesBar(w io.Writer) bool {
-	f, ok := w.(*os.File)
+	f, ok := termtable.Unfit(w).(*os.File)
 	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
 func (m *Meter) startBar() {
 	// Drawing takes time from a core that is measuring, so it is done sparingly.
-	container := mpb.New(mpb.WithOutput(m.out), mpb.WithRefreshRate(500*time.Millisecond))
+	container := mpb.New(mpb.WithOutput(termtable.Unfit(m.out)), mpb.WithRefreshRate(500*time.Millisecond))
 	// With no total of its own the bar stays until Stop, and so takes notices.
 	m.bar = container.AddBar(0, mpb.AppendDecorators(decor.Any(func(decor.Statistics) string { return m.status() })))
 	m.bar.SetTotal(m.total, false)
-	m.out = container
+	if screen, ok := m.out.(*termtable.Screen); ok {
+		m.out = &termtable.Screen{Out: container, Width: screen.Width}
+	} else {
+		m.out = container
+	}
 	m.stop = func() {
 		m.bar.Abort(true)
 		container.Wait()

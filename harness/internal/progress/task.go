@@ -8,6 +8,8 @@ import (
 
 	"github.com/vbauerster/mpb/v8"
 	"github.com/vbauerster/mpb/v8/decor"
+
+	"github.com/kspbench/kspbench/internal/termtable"
 )
 
 // linePeriod is the time between two lines about a task in a log.
@@ -30,7 +32,7 @@ type Task struct {
 func StartTask(w io.Writer, name string, total int64, spell func(done int64) string) *Task {
 	t := &Task{w: w, name: name, spell: spell, shown: time.Now()}
 	if takesBar(w) {
-		t.bars = mpb.New(mpb.WithOutput(w), mpb.WithWidth(40))
+		t.bars = mpb.New(mpb.WithOutput(termtable.Unfit(w)), mpb.WithWidth(40))
 		t.bar = t.bars.AddBar(total, mpb.BarRemoveOnComplete(),
 			mpb.PrependDecorators(decor.Name(path.Base(name))),
 			mpb.AppendDecorators(decor.Any(func(s decor.Statistics) string { return spell(s.Current) })))
