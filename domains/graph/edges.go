@@ -56,16 +56,12 @@ func parse(lines *textfile.Scanner, columns []string, twoWay bool) ([][]byte, er
 	return e.build()
 }
 
-func (e *edges) add(from, to uint32, c cost) error {
-	if e.count == maxEdges {
-		return e.errorf("the file passes the limit of %d million edges", maxEdges/1_000_000)
-	}
+func (e *edges) add(added edge) {
 	if e.count%chunkEdges == 0 {
 		e.chunks = append(e.chunks, make([]edge, 0, chunkEdges))
 	}
 	last := &e.chunks[len(e.chunks)-1]
-	*last, e.count = append(*last, edge{from, to, c}), e.count+1
-	return nil
+	*last, e.count = append(*last, added), e.count+1
 }
 
 // collect frees what the step before has left, if that is much. The collector would
@@ -94,13 +90,17 @@ func (e *edges) build() ([][]byte, error) {
 	e.collect()
 	builder, rounded := stored.Builder{KeepRepeats: true, TwoWay: e.twoWay}, 0
 	for i, chunk := range e.chunks {
+		// In a loop of their own, these cache misses overlap.
+		for j := range chunk {
+			chunk[j].from, chunk[j].to = e.vertexOf[chunk[j].from], e.vertexOf[chunk[j].to]
+		}
 		for _, edge := range chunk {
 			n := edge.cost.number(grouping)
 			units, _ := n.Round(places)
 			if !n.IsExactAt(places) {
 				rounded++
 			}
-			builder.Add(e.vertexOf[edge.from], e.vertexOf[edge.to], units)
+			builder.Add(edge.from, edge.to, units)
 		}
 		e.chunks[i] = nil
 	}

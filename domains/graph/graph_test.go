@@ -84,6 +84,7 @@ func TestReadings(t *testing.T) {
 		{text: "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", want: "(0, 0)>(0, 1)=1 (0, 1)>(1, 1)=1"},
 		{text: "1.0,2.0,3\n1.10,1.1,4\n", want: "1.0>2.0=3 1.10>1.1=4"},
 		{text: "K\xf6ln;Z\xfcrich;2\n", want: "Köln>Zürich=2", notice: ":1: a name is not UTF-8"},
+		{text: "1 2\n3E+00 4\nNaN 3\n", want: "1>2=1 3>4=1 NaN>3=1", notice: `but "NaN" is not`},
 		{text: "a b 1\na b 1\na b 2\n", want: "a>b=1 a>b=1 a>b=2", notice: "some rows (1) repeat"},
 		{text: "a b 1\nb b 2\n", direction: undirected, want: "a>b=1 b>a=1 b>b=2"},
 		{text: "# Undirected graph: x\n0\t1\n", want: "0>1=1", notice: ":1: the file calls its graph undirected"},
@@ -207,6 +208,13 @@ func TestCountedVerticesNeedNoEdge(t *testing.T) {
 		if in, err := inputtest.Open(t, Domain, settings(t, text)).Instance("1.0", "4"); err != nil || in.From != "1" {
 			t.Errorf("%q: got %+v, %v", text, in, err)
 		}
+	}
+}
+
+func TestAccentsAreFoundInEitherForm(t *testing.T) {
+	in, err := inputtest.Open(t, Domain, settings(t, "Zu\u0308rich,Köln\n")).Instance("Zürich", "Ko\u0308ln")
+	if err != nil || in.From != "Zu\u0308rich" || in.To != "Köln" {
+		t.Errorf("got %+v, %v", in, err)
 	}
 }
 

@@ -4,12 +4,15 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"slices"
 	"sort"
 	"strings"
 
 	"github.com/zeebo/xxh3"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/kspbench/kspbench/domains/internal/snapshot"
+	"github.com/kspbench/kspbench/domains/internal/stored"
 	"github.com/kspbench/kspbench/internal/textfile"
 )
 
@@ -26,7 +29,20 @@ func newNames() names { return names{starts: []uint32{0}} }
 func (n *names) count() int         { return len(n.starts) - 1 }
 func (n *names) at(v uint32) []byte { return n.text[n.starts[v]:n.starts[v+1]] }
 
+// prefetch starts to load some names. It overwrites their indices.
+func (n *names) prefetch(indices []uint32) {
+	stored.Prefetch(n.starts, indices)
+	for i, v := range indices {
+		indices[i] = n.starts[v]
+	}
+	stored.Prefetch(n.text, indices)
+}
+
 func (n *names) add(name []byte) {
+	// Doubling copies a large array far less often than append would.
+	if len(n.text)+len(name) > cap(n.text) {
+		n.text = slices.Grow(n.text, len(n.text)+len(name))
+	}
 	n.text = append(n.text, name...)
 	n.starts = append(n.starts, uint32(len(n.text)))
 }
@@ -73,11 +89,31 @@ func compareNames(a, b []byte) int {
 // find returns the vertex of a name. The error calls the name what.
 func (n *names) find(what, text string) (uint32, error) {
 	name := textfile.ToUTF8([]byte(strings.TrimSpace(text)))
-	v, found := sort.Find(n.count(), func(v int) int { return compareNames(name, n.at(uint32(v))) })
+	v, found := n.search(name)
+	// Systems differ in whether an accent is a character of its own.
+	for _, form := range []norm.Form{norm.NFC, norm.NFD} {
+		if !found && !form.IsNormal(name) {
+			v, found = n.search(form.Bytes(name))
+		}
+	}
 	if !found {
 		return 0, &unknownVertex{n, what, string(name)}
 	}
 	return uint32(v), nil
+}
+
+func (n *names) search(name []byte) (int, bool) {
+	return sort.Find(n.count(), func(v int) int { return compareNames(name, n.at(uint32(v))) })
+}
+
+// oddOneOut returns a name that is no number, if there are few such among many numbers.
+// It is then likely a slip, such as NaN, and nil otherwise.
+func (n *names) oddOneOut() []byte {
+	numbers := sort.Search(n.count(), func(v int) bool { return rank(n.at(uint32(v))) >= firstWord })
+	if words := n.count() - numbers; words == 0 || numbers < 4*words {
+		return nil
+	}
+	return n.at(uint32(numbers))
 }
 
 // unknownVertex looks for a near name only when its message is wanted, since an

@@ -102,6 +102,9 @@ func (e *edges) readNumbered(body numbered) error {
 	if err := stored.CheckCounts(body.vertices, body.records); err != nil {
 		return e.errorf("%w", err)
 	}
+	if body.records > maxEdges {
+		return e.errorf("the header says %d edges, but the limit is %d million", body.records, maxEdges/1_000_000)
+	}
 	body.headerLine = e.line
 	// zero and last are the first lines that have vertex 0 and the vertex of the highest number.
 	zero, last, splitter := 0, 0, table.Splitter{Separator: table.Blanks}
@@ -126,9 +129,7 @@ func (e *edges) readNumbered(body numbered) error {
 		if zero > 0 && last > 0 {
 			return e.errorf("line %d has vertex 0 and line %d has vertex %d, which is one more vertex than the header on line %d says", zero, last, body.vertices, body.headerLine)
 		}
-		if err := e.add(ends[0], ends[1], c); err != nil {
-			return err
-		}
+		e.add(edge{ends[0], ends[1], c})
 	}
 	if e.lines.Err() != nil || int64(e.count) < body.records {
 		return e.errorf("the file ends after %d edges, but the header on line %d says %d; it is cut off, or the header is wrong", e.count, body.headerLine, body.records)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/zeebo/xxh3"
 
+	"github.com/kspbench/kspbench/domains/internal/stored"
 	"github.com/kspbench/kspbench/domains/internal/table"
 	"github.com/kspbench/kspbench/internal/textfile"
 )
@@ -21,10 +22,14 @@ const (
 
 // register numbers names in the order in which they are first met. It is a hash
 // table with linear probing and no pointers. A short name lies within its slot, so
-// finding it takes one cache miss.
+// finding it takes one cache miss. Names are looked up in batches, whose misses overlap.
 type register struct {
 	names
 	slots []slot
+	// queued is the batch, and keys and numbers are room for resolving it.
+	queued  names
+	keys    []key
+	numbers []uint32
 }
 
 type slot struct {
@@ -36,7 +41,10 @@ type slot struct {
 // key is a short name and its length, or else the hash of a long one and long.
 type key [12]byte
 
-const long = 0xff
+const (
+	long      = 0xff
+	batchSize = 128
+)
 
 func keyOf(name []byte) (k key) {
 	if len(name) < len(k) {
@@ -49,27 +57,79 @@ func keyOf(name []byte) (k key) {
 	return k
 }
 
-func newRegister() *register { return &register{newNames(), make([]slot, 1<<8)} }
+func newRegister() *register {
+	return &register{names: newNames(), slots: make([]slot, 1<<8), queued: newNames()}
+}
 
-func (r *register) home(k *key) int { return int(xxh3.Hash(k[:]) & uint64(len(r.slots)-1)) }
-
-// number returns that of a name, which it checks and adds if it is new.
-func (r *register) number(name []byte) (uint32, error) {
-	k := keyOf(name)
-	i := r.home(&k)
-	for ; r.slots[i].number != 0; i = (i + 1) & (len(r.slots) - 1) {
-		if s := &r.slots[i]; s.key == k && (k[len(k)-1] != long || bytes.Equal(r.at(s.number-1), name)) {
-			return s.number - 1, nil
-		}
-	}
+// queue checks a name and adds it to the batch, and returns its place there.
+func (r *register) queue(name []byte) (uint32, error) {
 	if err := r.check(name); err != nil {
 		return 0, err
 	}
+	r.queued.add(name)
+	return uint32(r.queued.count() - 1), nil
+}
+
+// resolve empties the batch, and returns the numbers of its names. They are valid until the next call.
+func (r *register) resolve() []uint32 {
+	r.keys, r.numbers = r.keys[:0], r.numbers[:0]
+	for i := range uint32(r.queued.count()) {
+		r.keys = append(r.keys, keyOf(r.queued.at(i)))
+		r.numbers = append(r.numbers, uint32(r.home(&r.keys[i])))
+	}
+	stored.Prefetch(r.slots, r.numbers)
+	// A long name will be compared with the one that its key finds.
+	likely := r.numbers[:0]
+	for i, home := range r.numbers {
+		if k := &r.keys[i]; k.isLong() {
+			if s := &r.slots[r.probe(int(home), k)]; s.number != 0 {
+				likely = append(likely, s.number-1)
+			}
+		}
+	}
+	r.prefetch(likely)
+	for i := range r.keys {
+		r.numbers[i] = r.number(r.queued.at(uint32(i)), &r.keys[i])
+	}
+	r.queued = names{r.queued.starts[:1], r.queued.text[:0]}
+	return r.numbers
+}
+
+func (k *key) isLong() bool { return k[len(k)-1] == long }
+
+func (r *register) home(k *key) int { return int(xxh3.Hash(k[:]) & uint64(len(r.slots)-1)) }
+
+// probe returns the first slot from i on that has the key or is empty.
+func (r *register) probe(i int, k *key) int {
+	for i &= len(r.slots) - 1; r.slots[i].number != 0 && r.slots[i].key != *k; {
+		i = (i + 1) & (len(r.slots) - 1)
+	}
+	return i
+}
+
+// number returns that of a name, which it adds if it is new.
+func (r *register) number(name []byte, k *key) uint32 {
+	i := r.probe(r.home(k), k)
+	for ; r.slots[i].number != 0; i = r.probe(i+1, k) {
+		if known := r.slots[i].number - 1; !k.isLong() || bytes.Equal(r.at(known), name) {
+			return known
+		}
+	}
 	r.add(name)
-	if r.slots[i] = (slot{k, uint32(r.count())}); 4*r.count() > 3*len(r.slots) {
+	if r.slots[i] = (slot{*k, uint32(r.count())}); 4*r.count() > 3*len(r.slots) {
 		r.grow()
 	}
-	return uint32(r.count() - 1), nil
+	return uint32(r.count() - 1)
+}
+
+// hasControl is quick on the usual name, which is printable ASCII.
+func hasControl(name []byte) bool {
+	for i, b := range name {
+		if b < ' ' || b > '~' {
+			return bytes.ContainsFunc(name[i:], unicode.IsControl)
+		}
+	}
+	return false
 }
 
 func (r *register) check(name []byte) error {
@@ -78,7 +138,7 @@ func (r *register) check(name []byte) error {
 		return fmt.Errorf("the name %s is longer than the limit of %d bytes", textfile.Quote(string(name)), maxName)
 	case len(r.text) > maxNames:
 		return fmt.Errorf("the names of the vertices pass the limit of %d GiB", maxNames>>30)
-	case bytes.ContainsFunc(name, unicode.IsControl):
+	case hasControl(name):
 		return fmt.Errorf("the name %s has a tab, a line break or another control character; remove it", textfile.Quote(string(name)))
 	case table.IsFailedFormula(name):
 		return fmt.Errorf("the vertex %s is a spreadsheet's failed formula; mend it", textfile.Quote(string(name)))
@@ -122,7 +182,16 @@ func (r *register) sort() (sorted names, vertexOf []uint32) {
 		return cmp.Or(compareNames(x, y), len(x)-len(y), bytes.Compare(x, y))
 	})
 	sorted, vertexOf = names{make([]uint32, 1, len(r.starts)), make([]byte, 0, len(r.text))}, make([]uint32, len(entries))
+	var ahead []uint32
 	for i, e := range entries {
+		if i%batchSize == 0 {
+			ahead = ahead[:0]
+			for _, e := range entries[i:min(i+batchSize, len(entries))] {
+				ahead = append(ahead, e.number)
+			}
+			stored.Prefetch(vertexOf, ahead)
+			r.prefetch(ahead)
+		}
 		if i == 0 || e.rank >= firstWord || e.rank != entries[i-1].rank {
 			sorted.add(r.at(e.number))
 		}

@@ -5,11 +5,8 @@ import (
 	"errors"
 	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 	"unicode/utf8"
 
-	"github.com/kspbench/kspbench/domains/internal/stored"
 	"github.com/kspbench/kspbench/domains/internal/table"
 	"github.com/kspbench/kspbench/internal/textfile"
 )
@@ -20,7 +17,9 @@ type tableReader struct {
 	layout
 	header   row
 	register *register
-	rows     int64
+	// batch holds the edges whose ends are still places in the register's batch.
+	batch []edge
+	rows  int64
 	// These are the first lines with a name in Windows-1252, with a way that pgRouting's
 	// negative cost closes, and with and without the cost among its attributes.
 	legacy, closed, weighted, unweighted int
@@ -60,11 +59,13 @@ func (e *edges) readTable(columns []string) error {
 			return err
 		}
 	}
+	t.flush()
 	if doubtful {
 		if err := t.settleFirstRow(s); err != nil {
 			return err
 		}
 	}
+	t.flush()
 	if err := t.useHeadings(s); err != nil {
 		return err
 	}
@@ -75,6 +76,9 @@ func (e *edges) readTable(columns []string) error {
 	t.register.slots = nil
 	e.collect()
 	e.names, e.vertexOf = t.register.sort()
+	if odd := e.names.oddOneOut(); odd != nil {
+		e.remarkf(0, "nearly all vertices are whole numbers, but %s is not, and was taken for the name of another", textfile.Quote(string(odd)))
+	}
 	return nil
 }
 
@@ -88,7 +92,9 @@ func (t *tableReader) readRow(fields [][]byte) error {
 		t.lines.Ignore()
 		return nil
 	}
-	t.rows++
+	if t.rows++; t.register.queued.count() >= batchSize {
+		t.flush()
+	}
 	if t.width > 0 && len(fields) > t.width {
 		return t.errorf("the row has %d fields, but line %d has %d; put quotes around a name or a cost that holds the separator", len(fields), t.widthLine, t.width)
 	}
@@ -101,14 +107,14 @@ func (t *tableReader) readRow(fields [][]byte) error {
 	case err != nil:
 		return err
 	case t.cost == none:
-		return t.add(from, to, unitCost)
+		return t.queue(from, to, unitCost)
 	}
 	text := field(fields, t.cost)
 	if t.attribute != "" && table.IsDictionary(text) {
 		var found bool
 		if text, found = attribute(text, t.attribute); !found {
 			t.note(&t.unweighted)
-			return t.add(from, to, unitCost)
+			return t.queue(from, to, unitCost)
 		}
 		t.note(&t.weighted)
 	}
@@ -119,6 +125,22 @@ func (t *tableReader) readRow(fields [][]byte) error {
 		return t.addWay(to, from, back)
 	}
 	return nil
+}
+
+func (t *tableReader) queue(from, to uint32, c cost) error {
+	if t.count+len(t.batch) == maxEdges {
+		return t.errorf("the file passes the limit of %d million edges", maxEdges/1_000_000)
+	}
+	t.batch = append(t.batch, edge{from, to, c})
+	return nil
+}
+
+func (t *tableReader) flush() {
+	numbers := t.register.resolve()
+	for _, e := range t.batch {
+		t.add(edge{numbers[e.from], numbers[e.to], e.cost})
+	}
+	t.batch = t.batch[:0]
 }
 
 // repeatsHeader reports whether a row is the header of a further file that was joined on.
@@ -149,7 +171,7 @@ func (t *tableReader) vertex(fields [][]byte, column int, what string) (uint32, 
 		name = bytes.TrimSpace(textfile.ToUTF8(name))
 		t.note(&t.legacy)
 	}
-	v, err := t.register.number(name)
+	v, err := t.register.queue(name)
 	if err != nil {
 		return 0, t.errorf("%w", err)
 	}
@@ -160,7 +182,7 @@ func (t *tableReader) addWay(from, to uint32, text []byte) error {
 	c, err := t.notation.parse(text, t.line)
 	switch {
 	case err == nil:
-		return t.add(from, to, c)
+		return t.queue(from, to, c)
 	case t.reverse != none && errors.Is(err, errNegative):
 		t.note(&t.closed)
 		return nil
@@ -182,71 +204,4 @@ func (t *tableReader) remark() {
 	if t.weighted > 0 && t.unweighted > 0 {
 		t.remarkf(t.unweighted, "an edge has no attribute %s, and costs 1, as it does in NetworkX", textfile.Quote(t.attribute))
 	}
-}
-
-func mayBeCounts(fields []string) bool {
-	return len(fields) == 2 && isCounts(fields) || len(fields) == 3 && fields[0] == fields[1] && isCounts(fields[1:])
-}
-
-// settleFirstRow takes the first row for the numbers of vertices and edges if both
-// fit, and for an edge otherwise.
-func (t *tableReader) settleFirstRow(s *sample) error {
-	first := s.rows[0]
-	if _, fits := t.firstNumber(count(first.fields[0]), t.rows); fits && count(first.fields[len(first.fields)-1]) == t.rows {
-		t.remarkf(first.line, `the line was taken for the numbers of vertices and edges, which it fits; if it is an edge, put a header such as "source target" above it`)
-		s.above = []row{{first.line, first.fields[len(first.fields)-2:]}}
-		return nil
-	}
-	var fields [][]byte
-	for _, field := range first.fields {
-		fields = append(fields, []byte(field))
-	}
-	t.line = first.line
-	return t.readRow(fields)
-}
-
-func count(field string) int64 { return int64(rank([]byte(field))) }
-
-// firstNumber returns 1 or 0 if the vertices so far are among so many that are numbered from there.
-func (t *tableReader) firstNumber(vertices, edges int64) (first int64, fits bool) {
-	least, most := uint64(1), uint64(0)
-	for v := range uint32(t.register.count()) {
-		r := rank(t.register.at(v))
-		least, most = min(least, r), max(most, r)
-	}
-	return int64(least), stored.CheckCounts(vertices, edges) == nil && most < least+uint64(vertices)
-}
-
-// useHeadings holds the file to the counts above its rows, and adds the vertices that
-// they count and no edge has.
-func (t *tableReader) useHeadings(s *sample) error {
-	var counts []int64
-	for _, r := range s.above {
-		if isCounts(r.fields) {
-			for _, field := range r.fields {
-				counts, t.line = append(counts, count(field)), r.line
-			}
-		} else if len(r.fields) > 1 && (s.header.fields == nil || !table.Header(s.header.fields).NamesEnds()) {
-			t.remarkf(r.line, "%s was taken for a title", textfile.Quote(strings.Join(r.fields, string(s.separator))))
-		}
-	}
-	if counts == nil {
-		return nil
-	}
-	if len(counts) == 2 && counts[1] != t.rows {
-		return t.errorf("this says %d vertices and %d edges, but the file has %d edges; it is cut off, the count is wrong, or the line is an edge without its cost", counts[0], counts[1], t.rows)
-	}
-	first, fits := t.firstNumber(counts[0], t.rows)
-	if !fits {
-		if counts[0] != t.rows && counts[0] != int64(t.register.count()) {
-			t.remarkf(t.line, "the number %d counts neither the vertices nor the edges, and was passed over", counts[0])
-		}
-		return nil
-	}
-	for v := range counts[0] {
-		if _, err := t.register.number(strconv.AppendInt(nil, first+v, 10)); err != nil {
-			return t.errorf("%w", err)
-		}
-	}
-	return nil
 }

@@ -39,11 +39,11 @@ func Integer(what, text string) (int64, error) {
 	return 0, fmt.Errorf("%s %s is not a number", what, Quote(text))
 }
 
-// WithZeroFraction reads a whole number that is spelled with a point, such as 7.0
-// or 7.0e+00, as programs write a column of floating-point numbers.
+// WithZeroFraction reads a whole number that is spelled as 7.0, 7.0e+00 or
+// 7E+00, as programs write a column of floating-point numbers.
 func WithZeroFraction[T string | []byte](text T) (int64, bool) {
 	for i := 1; i < len(text)-1 && text[i-1]-'0' <= 9; i++ {
-		if text[i] == '.' {
+		if text[i] == '.' || text[i]|0x20 == 'e' && text[i+1] == '+' {
 			number, ok := decimal.Parse(text)
 			n, fits := number.Round(0)
 			return n, ok && fits && number.IsExactAt(0) && !MayBeThousands(text)

@@ -32,7 +32,11 @@ func (f *file) sheet(separator byte) (*sheet, error) {
 	}
 	s, headings := &sheet{file: f, id: -1}, f.countHeadings(rows)
 	if s.rows = rows[headings:]; headings > 0 {
+		// A row of units may stand below the names.
 		s.header = rows[headings-1]
+		if headings > 1 && !table.Header(s.header.fields).NamesEnds() && table.Header(rows[headings-2].fields).NamesEnds() {
+			s.header = rows[headings-2]
+		}
 	} else if h := table.InComment(f.comment.text, separator); len(rows) > 0 && len(h) == len(rows[0].fields) {
 		s.header = row{f.comment, h}
 	}

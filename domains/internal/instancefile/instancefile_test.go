@@ -85,7 +85,7 @@ func TestSpellings(t *testing.T) {
 func TestFilesWithoutIDs(t *testing.T) {
 	for _, text := range []string{
 		"1 3\n2 3\n", "1;3\n2;3\n", "source,target\n1,3\n2,3\n", "source,target,distance\n1,3,2\n2,3,1\n", "origin,destination,trips\n1,3,4\n2,3,2\n",
-		"to,trips,from\n3,4,1\n3,4,2\n", "trips,u,v\n4,1,3\n4,2,3\n", "# from to km\n1 3 7\n2 3 7\n", "von;nach\n1;3\n2;3\n", ",0,1\n0,1,3\n1,2,3\n",
+		"origin,destination,trips\n,,a day\n1,3,4\n2,3,2\n", "to,trips,from\n3,4,1\n3,4,2\n", "trips,u,v\n4,1,3\n4,2,3\n", "# from to km\n1 3 7\n2 3 7\n", "von;nach\n1;3\n2;3\n", ",0,1\n0,1,3\n1,2,3\n",
 	} {
 		log := &Log{}
 		if wantInstances(t, pairs(Numbers, log).ReadPairs, text, text, "0: 1 3", "1: 2 3"); log.Notices() != nil {

@@ -30,12 +30,22 @@ func newNumbering(r *Rows) numbering {
 	for v := range n.StateOf {
 		n.StateOf[v] = unnumbered
 	}
-	var seeds, queue []uint32
+	var seeds, queue, heads []uint32
 	for start := range uint32(vertices) {
 		for seeds = append(seeds, start); len(seeds) > 0; {
 			queue, seeds = append(queue[:0], seeds[len(seeds)-1]), seeds[:len(seeds)-1]
-			first, next := len(n.VertexOf), 0
+			if len(seeds)%batchSize == 0 {
+				Prefetch(n.StateOf, seeds[max(0, len(seeds)-batchSize):])
+			}
+			if n.StateOf[queue[0]] != unnumbered {
+				continue
+			}
+			first, next, fetched := len(n.VertexOf), 0, 0
 			for ; next < len(queue) && len(n.VertexOf) < first+patchSize; next++ {
+				if next == fetched {
+					fetched = min(len(queue), next+batchSize)
+					heads = n.prefetchHeads(r, queue[next:fetched], heads)
+				}
 				v := queue[next]
 				if n.StateOf[v] != unnumbered {
 					continue
@@ -58,11 +68,30 @@ func newNumbering(r *Rows) numbering {
 	return n
 }
 
+// prefetchHeads starts to load the states that a batch of vertices leads to, but for
+// most of a hub's. It lists them in room, which it returns.
+func (n numbering) prefetchHeads(r *Rows, vertices, room []uint32) []uint32 {
+	r.prefetch(vertices)
+	room = room[:0]
+	for _, v := range vertices {
+		row := r.Of(v)
+		for _, a := range row[:min(len(row), batchSize)] {
+			room = append(room, a.To)
+		}
+	}
+	Prefetch(n.StateOf, room)
+	return room
+}
+
 // apply returns rows of vertices as rows of states.
 func (n numbering) apply(r *Rows) Rows {
 	states := Rows{make([]uint32, len(r.first)), make([]Arc, 0, len(r.arcs))}
 	var sorter rowSorter
+	var heads []uint32
 	for s, v := range n.VertexOf {
+		if s%batchSize == 0 {
+			heads = n.prefetchHeads(r, n.VertexOf[s:min(s+batchSize, len(n.VertexOf))], heads)
+		}
 		for _, a := range r.Of(v) {
 			states.arcs = append(states.arcs, Arc{n.StateOf[a.To], a.cost})
 		}

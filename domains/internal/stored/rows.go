@@ -105,17 +105,27 @@ func (r *Rows) symmetric() bool {
 func newRows(vertices int, arcs iter.Seq2[uint32, Arc]) Rows {
 	// first[v+1] is where v's next arc goes, and so ends up where v+1 begins.
 	first := make([]uint32, vertices+2)
-	for v := range arcs {
-		first[v+2]++
-	}
+	inBatches(arcs, func(from []uint32, _ []Arc) {
+		Prefetch(first[2:], from)
+		for _, v := range from {
+			first[v+2]++
+		}
+	})
 	for v := range vertices + 1 {
 		first[v+1] += first[v]
 	}
 	r := Rows{first[:vertices+1], make([]Arc, first[vertices+1])}
-	for v, a := range arcs {
-		r.arcs[first[v+1]] = a
-		first[v+1]++
-	}
+	inBatches(arcs, func(places []uint32, batch []Arc) {
+		Prefetch(first[1:], places)
+		for i, v := range places {
+			places[i] = first[v+1]
+			first[v+1]++
+		}
+		Prefetch(r.arcs, places)
+		for i, a := range batch {
+			r.arcs[places[i]] = a
+		}
+	})
 	var sorter rowSorter
 	for v := range uint32(vertices) {
 		sorter.sort(r.Of(v))
