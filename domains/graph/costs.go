@@ -62,8 +62,8 @@ func (n *notation) about(mark byte) *evidence {
 	return &n.point
 }
 
-// parse reads the cost on a line.
-func (n *notation) parse(field []byte, line int) (cost, error) {
+// parseCost reads the cost on a line.
+func (n *notation) parseCost(field []byte, line int) (cost, error) {
 	if textfile.MayBeThousands(field) {
 		mark, plain := field[len(field)-4], [7]byte{}
 		if e := n.about(mark); e.line == 0 {

@@ -173,7 +173,7 @@ func (e *edges) record(body *numbered, fields [][]byte) (ends [2]uint32, c cost,
 	if body.width == 2 {
 		return ends, unitCost, nil
 	}
-	if c, err = e.notation.parse(fields[2], e.line); err != nil {
+	if c, err = e.parseCost(fields[2], e.line); err != nil {
 		return ends, c, e.errorf("%w", err)
 	}
 	return ends, c, nil

@@ -179,7 +179,7 @@ func (t *tableReader) vertex(fields [][]byte, column int, what string) (uint32, 
 }
 
 func (t *tableReader) addWay(from, to uint32, text []byte) error {
-	c, err := t.notation.parse(text, t.line)
+	c, err := t.parseCost(text, t.line)
 	switch {
 	case err == nil:
 		return t.queue(from, to, c)

@@ -48,7 +48,7 @@ func (s *Splitter) fit(line string) int {
 		return 3
 	case s.Separator != Blanks || len(fields) == 2 || !isValue(fields[2]):
 		return 2
-	case strings.Contains(strings.TrimSpace(line), "\t") && !(isValue(fields[0]) && isValue(fields[1])):
+	case strings.Contains(strings.TrimSpace(line), "\t") && (!isValue(fields[0]) || !isValue(fields[1])):
 		return 2 // In a line with tabs, blanks may well be within names.
 	}
 	return 3
