@@ -80,11 +80,14 @@ func TestExport(t *testing.T) {
 	c := newCampaign(t)
 	c.must(os.MkdirAll(c.path("home/alice/my graphs"), 0o777))
 	c.move("g.gr", "home/alice/my graphs/g.gr")
-	failing := c.solver("x", `test $k = 1 && walks && exit; echo "File \"$PWD/x.py\" of alice@uni.example.org, on $(hostname), for Alice: $2" >&2; exit 1`)
+	failing := c.solver("x", `test $k = 1 && walks && exit; echo "File \"$PWD/x.py\" of alice@uni.example.org, on $(hostname), for Alice in /scratch/jdoe42/: $2" >&2; exit 1`)
 	c.write("m.yaml", fmt.Sprintf(`# By alice.
 version: 1
 slurm:
   account: famous-lab
+
+# The site.
+  partition: famous-lab-short
 experiments:
   - {name: tiny, domain: roadmap, graph: "%s/home/alice/my graphs/g.gr", instances: g.test, k: [1, 2], algorithms: [BELA0, %s]}
 `, c.dir, strings.Replace(failing, `"{k}"`, `"{k}", "{graph}"`, 1)))
@@ -109,7 +112,7 @@ experiments:
 	}
 	host, _ := os.Hostname()
 	text := unpack("--anonymous")
-	for _, secret := range []string{regexp.QuoteMeta(c.dir), "TestExport", "(?i)alice", "my graphs", "uni.example", "famous-lab", `(on |"host":")` + regexp.QuoteMeta(host) + `\b`} {
+	for _, secret := range []string{regexp.QuoteMeta(c.dir), "TestExport", "(?i)alice", "my graphs", "uni.example", "famous-lab", "jdoe42", `(on |"host":")` + regexp.QuoteMeta(host) + `\b`} {
 		if found := regexp.MustCompile(".{0,60}" + secret + ".{0,60}").FindString(text); found != "" {
 			t.Errorf("the anonymous archive has %s", found)
 		}
@@ -120,4 +123,18 @@ experiments:
 	}
 	c.finish(c.command("run", "out/manifests/m.yaml", "--out", "out", "--one-pass"), 1, "0 runs to make")
 	c.finish(c.command("export", "a", "--out", "a.zip"), 2, "ends in .tar.gz")
+}
+
+func TestMergedClaimsFollowTheirSeries(t *testing.T) {
+	c := newCampaign(t)
+	for _, n := range []string{"1", "9"} {
+		c.plan("k: [1], algorithms: [" + c.solver("x", `walks; echo '{"expansions": `+n+`}'`) + "]")
+		c.write("m.yaml", c.read("m.yaml")+"claims: [{text: It is "+n+"., experiments: tiny, metric: expansions, of: {algorithm: x, k: 1}, min: "+n+", max: "+n+"}]\n")
+		c.run(0)
+		c.move("out", n)
+	}
+	c.finish(c.command("merge", "1", "9", "--out", "out"), 0, `one is now "x (2)"`)
+	if claims := c.read("out/claims.md"); strings.Count(claims, "**holds**") != 2 {
+		t.Error(claims)
+	}
 }

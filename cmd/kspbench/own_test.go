@@ -64,7 +64,8 @@ claims:
 
 	// An edit that has not been built must not lend its identity to the old program.
 	edit("mine/mine.go", "w := algorithms.Walk{Cost: n.g,", "w := algorithms.Walk{Cost: n.g + 1,")
-	c.run(0, "mine.go has changed since the program was built")
+	c.run(0, "the source of Mine has been edited since this program was built", "0 runs to make")
+	c.finish(c.command("plan", "m.yaml", "--out", "elsewhere"), 0, "mine.go is newer than the program")
 	testbin.BuildOwn(t, c.dir)
 	c.run(1, "4 runs to make")
 	c.wantColumn("status", "ok wrong wrong ok wrong wrong")

@@ -1,7 +1,6 @@
 package results
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -61,7 +60,7 @@ func Columns(counters []Metric) []Column {
 		number("limit_seconds", func(r *Run) string { return decimal(r.Limits.Seconds, r.Limits.Seconds > 0) }),
 		number("limit_bytes", func(r *Run) string { return whole(r.Limits.Bytes, r.Limits.Bytes > 0) }),
 		text("time_method", func(r *Run) string { return r.TimeMethod }),
-		text("memory_method", func(r *Run) string { return cmp.Or(r.MemoryMethod, r.OwnMemoryMethod()) }),
+		text("memory_method", func(r *Run) string { return r.MemoryMethod }),
 		text("digest", func(r *Run) string { return r.Digest }),
 		text("chain", func(r *Run) string { return r.Chain }),
 		text("machine", func(r *Run) string { return r.Machine }),
@@ -79,7 +78,7 @@ func Columns(counters []Metric) []Column {
 			columns = append(columns, measure(m.Metric))
 		}
 	}
-	columns = append(columns, text("core", func(r *Run) string { return string(r.Core) }))
+	columns = append(columns, text("core", func(r *Run) string { return string(r.Core) }), text("memory_pages", (*Run).OwnMemoryMethod))
 	for _, counter := range counters {
 		columns = append(columns, measure(counter))
 	}

@@ -4,14 +4,33 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
 
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/internal/results"
 )
 
-// slurmKey is a manifest's options for Slurm, which name an account and a site.
-var slurmKey = regexp.MustCompile(`(?im)^slurm *:.*\n?(?:[ \t].*\n?)*`)
+// withoutSlurm drops a manifest's options for Slurm, which name an account and a site.
+func withoutSlurm(manifest string) string {
+	var document yaml.Node
+	if err := yaml.Unmarshal([]byte(manifest), &document); err != nil || len(document.Content) == 0 {
+		// It is indented with tabs, which only kspbench's own reader takes.
+		return regexp.MustCompile(`(?im)^slurm *:.*(?:\n(?:[ \t#].*)?$)*`).ReplaceAllString(manifest, "")
+	}
+	root := document.Content[0]
+	for i := 0; i+1 < len(root.Content); i += 2 {
+		if strings.EqualFold(strings.TrimSpace(root.Content[i].Value), "slurm") {
+			root.Content = slices.Delete(root.Content, i, i+2)
+			text, _ := yaml.Marshal(&document) // What was decoded can be encoded.
+			return string(text)
+		}
+	}
+	return manifest
+}
 
 // anonymise takes host names, user names and local paths out of what a folder holds.
 // It returns the chains whose identity that changed, as a path in a parameter does.
@@ -19,17 +38,19 @@ func anonymise(f Folder) (renamed map[string]string) {
 	s := newScrubber(f)
 	renamed = map[string]string{}
 	for i, p := range f.Plans {
-		p.Key, p.Manifest, p.Slurm = fmt.Sprint("plan-", i+1), s.text(p.Manifest), plan.Slurm{}
+		p.Key, p.User, p.Manifest, p.Slurm = fmt.Sprint("plan-", i+1), "", s.text(p.Manifest), plan.Slurm{}
 		for i := range p.Texts {
 			t := &p.Texts[i]
-			t.Name, t.Text = s.text(t.Name), s.manifest(slurmKey.ReplaceAllString(t.Text, ""))
+			t.Name, t.Text = s.text(t.Name), s.manifest(withoutSlurm(t.Text))
 		}
 		for i := range p.Claims {
 			c := &p.Claims[i]
-			c.Text, c.Of.Algorithm = s.text(c.Text), s.text(c.Of.Algorithm)
-			s.all(c.Experiments)
+			c.Text, c.Of.Algorithm = s.text(c.Text), s.name(c.Of.Algorithm)
+			for i, name := range c.Experiments {
+				c.Experiments[i] = s.name(name)
+			}
 			if c.Over != nil {
-				c.Over.Algorithm = s.text(c.Over.Algorithm)
+				c.Over.Algorithm = s.name(c.Over.Algorithm)
 			}
 		}
 		for i := range p.Experiments {
@@ -40,8 +61,8 @@ func anonymise(f Folder) (renamed map[string]string) {
 	records := make(map[results.RunID]results.Record, len(f.Records))
 	for _, r := range f.Records {
 		r.Chain, r.Host = cmp.Or(renamed[r.Chain], r.Chain), s.hosts[r.Host]
-		r.Experiment, r.Instance, r.Algorithm, r.Detail = s.text(r.Experiment), s.text(r.Instance), s.text(r.Algorithm), s.text(r.Detail)
-		s.values(r.Spec.Params)
+		r.Experiment, r.Instance, r.Algorithm, r.Detail = s.name(r.Experiment), s.name(r.Instance), s.name(r.Algorithm), s.message(r.Detail)
+		rewriteValues(r.Spec.Params, s.name)
 		records[r.RunID] = r
 	}
 	f.Records = records
@@ -53,19 +74,19 @@ func (s *scrubber) experiment(e *plan.Experiment, renamed map[string]string) {
 	for c := range e.Chains() {
 		before = append(before, c.ID)
 	}
-	e.Name, e.StandsFor, e.Baseline, e.Program = s.text(e.Name), s.text(e.StandsFor), s.text(e.Baseline), s.text(e.Program)
+	e.Name, e.StandsFor, e.Baseline, e.Program = s.name(e.Name), s.name(e.StandsFor), s.name(e.Baseline), s.text(e.Program)
 	e.Input = s.paths(e.Input)
 	s.all(e.Missing)
 	s.all(e.Wants)
 	s.settings(&e.Settings)
 	for i := range e.Instances {
 		in := &e.Instances[i]
-		in.ID, in.Notice = s.text(in.ID), s.text(in.Notice)
+		in.ID, in.Notice = s.name(in.ID), s.text(in.Notice)
 	}
 	for i := range e.Algorithms {
 		a := &e.Algorithms[i]
-		a.Name, a.Builtin = s.text(a.Name), s.text(a.Builtin)
-		s.values(a.Spec.Params)
+		a.Name, a.Builtin = s.name(a.Name), s.name(a.Builtin)
+		rewriteValues(a.Spec.Params, s.name)
 		if a.Settings != nil {
 			s.settings(a.Settings)
 		}
@@ -84,5 +105,5 @@ func (s *scrubber) experiment(e *plan.Experiment, renamed map[string]string) {
 
 func (s *scrubber) settings(settings *domains.Settings) {
 	settings.Cache, settings.Snapshot = "", ""
-	s.values(settings.Values)
+	rewriteValues(settings.Values, s.text)
 }

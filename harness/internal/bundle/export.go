@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -18,12 +19,13 @@ import (
 	"github.com/kspbench/kspbench/harness/internal/plan"
 	"github.com/kspbench/kspbench/harness/internal/published"
 	"github.com/kspbench/kspbench/harness/internal/store"
+	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/shell"
 	"github.com/kspbench/kspbench/internal/spec"
 )
 
 // Export writes a folder as a gzipped tar archive whose one top folder is a results
-// folder too. It holds the record that counts of each run, the plans and machines,
+// folder too. It holds the record that counts of each run of a planned chain, the plans and machines,
 // the manifests, and a README with the commands that repeat them. It may change
 // f.Contents, and returns notices about what it had to leave out.
 func Export(w io.Writer, top string, f Folder, anonymous bool) (notices []string, _ error) {
@@ -38,6 +40,15 @@ func Export(w io.Writer, top string, f Folder, anonymous bool) (notices []string
 				"Running it again puts a copy there, and repeats no run.", p.Manifest))
 		}
 	}
+	planned := map[string]bool{}
+	for _, p := range f.Plans {
+		for i := range p.Experiments {
+			for c := range p.Experiments[i].Chains() {
+				planned[c.ID] = true
+			}
+		}
+	}
+	maps.DeleteFunc(f.Records, func(id results.RunID, _ results.Record) bool { return !planned[id.Chain] })
 	var renamed map[string]string
 	if anonymous {
 		renamed = anonymise(f)

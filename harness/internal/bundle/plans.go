@@ -1,6 +1,7 @@
 package bundle
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/harness/internal/plan"
+	"github.com/kspbench/kspbench/internal/results"
 )
 
 // joiner makes one plan of those that have a key or the name of an experiment in
@@ -58,16 +60,48 @@ func numbered(name string, n int) string {
 	return fmt.Sprintf("%s (%d)", name, n)
 }
 
+// placed says under which names an experiment and its series were added to a plan.
+type placed struct {
+	name   string
+	series map[string]string
+}
+
 func (j *joiner) add(into, p *plan.Plan) {
-	for _, e := range p.Experiments {
-		name := j.addExperiment(into, e)
-		for _, c := range p.Claims {
-			if i := slices.Index(c.Experiments, e.Name); i >= 0 && (c.Variant == "" || c.Variant == e.Settings.Variant) {
-				c.Experiments[i] = name
-			}
-		}
+	places := make([]placed, len(p.Experiments))
+	for i, e := range p.Experiments {
+		places[i] = j.addExperiment(into, e)
 	}
-	into.Claims, into.Texts = appendNew(into.Claims, p.Claims), appendNew(into.Texts, p.Texts)
+	for _, c := range p.Claims {
+		into.Claims = appendNew(into.Claims, follow(c, p.Experiments, places))
+	}
+	into.Texts = appendNew(into.Texts, p.Texts)
+}
+
+// follow returns a claim under the names that its experiments and series now have.
+// If any was renamed, it becomes one claim for each experiment.
+func follow(c results.Claim, experiments []plan.Experiment, places []placed) []results.Claim {
+	var parts []results.Claim
+	renamed := false
+	for i, e := range experiments {
+		if !slices.Contains(c.Experiments, e.Name) || c.Variant != "" && c.Variant != e.Settings.Variant {
+			continue
+		}
+		part, at := c, places[i]
+		part.Experiments, part.Variant = []string{at.name}, e.Settings.Variant
+		part.Of.Algorithm = cmp.Or(at.series[c.Of.Algorithm], c.Of.Algorithm)
+		if c.Over != nil {
+			part.Over = &results.Term{Algorithm: cmp.Or(at.series[c.Over.Algorithm], c.Over.Algorithm), K: c.Over.K}
+		}
+		parts = append(parts, part)
+		renamed = renamed || at.name != e.Name || part.Of != c.Of || !reflect.DeepEqual(part.Over, c.Over)
+	}
+	if !renamed {
+		return []results.Claim{c}
+	}
+	for i := range parts {
+		parts[i].Text = fmt.Sprintf("%s (On %s, as merged.)", c.Text, parts[i].Experiments[0])
+	}
+	return parts
 }
 
 func appendNew[T any](list, more []T) []T {
@@ -80,8 +114,8 @@ func appendNew[T any](list, more []T) []T {
 }
 
 // addExperiment joins e to the experiment of its name, unless that has another
-// input or poses another problem. It returns the name that e ends up with.
-func (j *joiner) addExperiment(into *plan.Plan, e plan.Experiment) string {
+// input or poses another problem.
+func (j *joiner) addExperiment(into *plan.Plan, e plan.Experiment) placed {
 	for n, name := 1, e.Name; ; n++ {
 		e.Name = numbered(name, n)
 		switch o := find(into, &e, e.Name); {
@@ -90,15 +124,14 @@ func (j *joiner) addExperiment(into *plan.Plan, e plan.Experiment) string {
 			if n > 1 {
 				j.notices = append(j.notices, fmt.Sprintf("Two experiments named %q have different inputs or problems, so one is now %q.", name, e.Name))
 			}
-			return e.Name
+			return placed{name: e.Name}
 		case len(e.Missing) > 0:
-			return o.Name
+			return placed{name: o.Name}
 		case len(o.Missing) > 0:
 			*o = e
-			return e.Name
+			return placed{name: e.Name}
 		case chain(o, &o.Algorithms[0]).Query() == chain(&e, &e.Algorithms[0]).Query():
-			j.widen(o, &e)
-			return o.Name
+			return placed{o.Name, j.widen(o, &e)}
 		}
 	}
 }
@@ -106,8 +139,10 @@ func (j *joiner) addExperiment(into *plan.Plan, e plan.Experiment) string {
 // chain stands for all chains of a series, whatever their instance.
 func chain(e *plan.Experiment, a *plan.Algorithm) plan.Chain { return e.Chain(domains.Instance{}, a) }
 
-// widen gives an experiment the instances, series and values of κ of another on the same input.
-func (j *joiner) widen(into, e *plan.Experiment) {
+// widen gives an experiment the instances, series and values of κ of another on the
+// same input. It returns the names that the other's series end up with.
+func (j *joiner) widen(into, e *plan.Experiment) map[string]string {
+	names := map[string]string{}
 	into.Repetitions = max(into.Repetitions, e.Repetitions)
 	queries, ids := map[[2]string]bool{}, map[string]bool{}
 	for _, in := range into.Instances {
@@ -129,6 +164,7 @@ func (j *joiner) widen(into, e *plan.Experiment) {
 		}
 		if i := slices.IndexFunc(into.Algorithms, func(o plan.Algorithm) bool { return chain(into, &o).ID == chain(into, &a).ID }); i >= 0 {
 			same := &into.Algorithms[i]
+			names[a.Name] = same.Name
 			same.Ks = slices.Compact(slices.Sorted(slices.Values(slices.Concat(same.Ks, a.Ks))))
 			continue
 		}
@@ -139,6 +175,10 @@ func (j *joiner) widen(into, e *plan.Experiment) {
 		if a.Name != name {
 			j.notices = append(j.notices, fmt.Sprintf("In %q, two series named %q differ in their code, settings or sweep, so one is now %q.", into.Name, name, a.Name))
 		}
-		into.Algorithms = append(into.Algorithms, a)
+		into.Algorithms, names[name] = append(into.Algorithms, a), a.Name
 	}
+	if e.Baseline != "" && names[e.Baseline] != into.Baseline {
+		j.notices = append(j.notices, fmt.Sprintf("In %q, ratios stay over the baseline of the first folder, not over %s.", into.Name, e.Baseline))
+	}
+	return names
 }

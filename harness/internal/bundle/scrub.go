@@ -29,11 +29,12 @@ type scrubber struct {
 	// names matches the hosts and users, and standIns has what replaces each.
 	names    *regexp.Regexp
 	standIns map[string]string
-	seen     map[string]string
+	// seen has the answers of text, and owners the name that each answer of name stands for.
+	seen, owners map[string]string
 }
 
 func newScrubber(f Folder) *scrubber {
-	s := &scrubber{hosts: map[string]string{}, standIns: map[string]string{}, seen: map[string]string{}}
+	s := &scrubber{hosts: map[string]string{}, standIns: map[string]string{}, seen: map[string]string{}, owners: map[string]string{}}
 	here, _ := os.Getwd()
 	home, _ := os.UserHomeDir()
 	results, _ := filepath.Abs(f.Dir)
@@ -53,6 +54,9 @@ func newScrubber(f Folder) *scrubber {
 		}
 	}
 	texts := slices.Clone(folders)
+	for _, p := range f.Plans {
+		texts = append(texts, "/home/"+p.User)
+	}
 	for _, r := range f.Records {
 		s.hosts[r.Host] = ""
 		if r.Detail != "" {
@@ -73,7 +77,7 @@ func newScrubber(f Folder) *scrubber {
 	return s
 }
 
-// learnNames gathers the hosts and users: this one, those of the records, and the
+// learnNames gathers the hosts and users: these here, those of the plans and records, and the
 // owners of the home folders that texts name, since the results may have travelled.
 func (s *scrubber) learnNames(texts []string) {
 	learn := func(name, standIn string) {
@@ -147,6 +151,27 @@ func (s *scrubber) text(text string) string {
 	return clean
 }
 
+// name is [scrubber.text] that keeps different names apart, as two paths that end alike.
+func (s *scrubber) name(name string) string {
+	for n, clean := 1, s.text(name); ; n++ {
+		if owner, taken := s.owners[numbered(clean, n)]; !taken || owner == name {
+			s.owners[numbered(clean, n)] = name
+			return numbered(clean, n)
+		}
+	}
+}
+
+// message is [scrubber.text] for what a solver printed. There a path's last part
+// stays only if it looks like a file's, since a folder may be named after anyone.
+func (s *scrubber) message(text string) string {
+	return s.text(localPath.ReplaceAllStringFunc(s.folders.Replace(text), func(match string) string {
+		if parts := localPath.FindStringSubmatch(match); len(filepath.Ext(parts[2])) < 2 {
+			return parts[1] + "PATH"
+		}
+		return match
+	}))
+}
+
 // manifest spares the keys: a user named max must not lose the bounds of the claims.
 func (s *scrubber) manifest(text string) string {
 	return s.rewrite(text, func(rest string) bool { return strings.HasPrefix(rest, ": ") || strings.HasPrefix(rest, "_k:") })
@@ -158,8 +183,8 @@ func (s *scrubber) all(texts []string) {
 	}
 }
 
-func (s *scrubber) values(values map[string]string) {
+func rewriteValues(values map[string]string, rewrite func(string) string) {
 	for key, text := range values {
-		values[key] = s.text(text)
+		values[key] = rewrite(text)
 	}
 }

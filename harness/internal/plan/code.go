@@ -12,7 +12,7 @@ import (
 // program's own, so that an edit to one of them makes new chains.
 func (l *loader) identifyCode(m *manifest.Experiment, e *Experiment) (err error) {
 	if m.Domain.Own {
-		if e.Code, err = l.code("the domain "+m.Domain.Name, func() (provenance.Code, error) { return provenance.OfDomain(m.Domain.Domain) }); err != nil {
+		if e.Code, err = l.code("the domain "+m.Domain.Name, func() (provenance.Code, error) { return provenance.OfDomain(m.Domain.Domain, l.cache) }); err != nil {
 			return err
 		}
 	}
@@ -21,7 +21,7 @@ func (l *loader) identifyCode(m *manifest.Experiment, e *Experiment) (err error)
 		if unknown != nil || !row.Own {
 			continue
 		}
-		code, err := l.code(row.Name, func() (provenance.Code, error) { return provenance.OfAlgorithm(row.Run) })
+		code, err := l.code(row.Name, func() (provenance.Code, error) { return provenance.OfAlgorithm(row.Run, l.cache) })
 		if err != nil {
 			return err
 		}
@@ -40,6 +40,9 @@ func (l *loader) code(subject string, identify func() (provenance.Code, error)) 
 	code, err := identify()
 	if code.Whole != nil {
 		l.noticef("any change to this program will rerun %s, since %v", subject, code.Whole)
+	}
+	if code.Outdated {
+		l.noticef("the source of %s has been edited since this program was built; build it again to measure the edit", subject)
 	}
 	l.codes[subject] = code.Digest
 	return code.Digest, err

@@ -1,10 +1,12 @@
 package plan
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 
 	"github.com/kspbench/kspbench/harness/internal/catalog"
@@ -54,7 +56,7 @@ func Load(ctx context.Context, req Request) ([]*Plan, error) {
 	told := map[string]bool{}
 	for _, src := range sources {
 		p := &Plan{Key: src.key, Manifest: src.name, Claims: src.Claims, Slurm: src.Slurm}
-		p.Texts = []Text{src.copy(req.Parser.Force)}
+		p.Texts, p.User = []Text{src.copy(req.Parser.Force)}, cmp.Or(os.Getenv("USER"), os.Getenv("LOGNAME"))
 		for i := range src.Experiments {
 			e, err := l.resolve(ctx, src, &src.Experiments[i])
 			switch {

@@ -21,6 +21,8 @@ type Plan struct {
 	Experiments []Experiment    `json:"experiments"`
 	Claims      []results.Claim `json:"claims,omitempty"`
 	Slurm       Slurm           `json:"slurm,omitzero"`
+	// User is who planned it, so that an anonymous export knows the name to leave out.
+	User string `json:"user,omitempty"`
 	// Texts has the manifest, and after a merge those of the plans that were joined to it.
 	Texts []Text `json:"texts,omitempty"`
 }

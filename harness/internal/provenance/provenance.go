@@ -3,8 +3,8 @@
 //
 // A Go binary keeps no digest of each package, but it names the files that it was
 // built from. They are read where they are still at hand and no newer than the
-// binary. Otherwise the whole binary stands for the code, which can only rerun
-// more than is needed.
+// binary, and what they gave is remembered for that binary. Otherwise the whole
+// binary stands for the code, which can only rerun more than is needed.
 package provenance
 
 import (
@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"reflect"
 	"regexp"
 	"runtime"
@@ -29,24 +30,28 @@ type Code struct {
 	Digest string
 	// Whole, if set, says why Digest is that of the whole binary.
 	Whole error
+	// Outdated says that the source is no longer the one that the program was built from.
+	Outdated bool
 }
 
 // OfAlgorithm identifies the package of run and all that it imports. A closure
 // or a method value may hold anything that main gave it, and so stands for the
 // source of the whole program.
-func OfAlgorithm(run algorithms.Algorithm) (Code, error) {
+func OfAlgorithm(run algorithms.Algorithm, cache string) (Code, error) {
 	f := function(reflect.ValueOf(run))
 	// A literal in a package's variable can capture only what the package has.
 	literal := regexp.MustCompile(`\.init\.func\d+$`).MatchString(f.name)
 	if !literal && regexp.MustCompile(`\.func\d+(\.\d+)*$|-fm$`).MatchString(f.name) {
 		f.pkg = "main"
 	}
-	return identify(f)
+	return identify(f, cache)
 }
 
 // OfDomain identifies the package of the domain's Open and all that it imports.
 // What main may have put into the domain is for its spaces' digests to cover.
-func OfDomain(d domains.Domain) (Code, error) { return identify(function(reflect.ValueOf(d.Open))) }
+func OfDomain(d domains.Domain, cache string) (Code, error) {
+	return identify(function(reflect.ValueOf(d.Open)), cache)
+}
 
 // symbol is a function as the binary knows it.
 type symbol struct{ name, pkg, file string }
@@ -63,7 +68,8 @@ func function(v reflect.Value) symbol {
 	return s
 }
 
-func identify(f symbol) (Code, error) {
+// identify remembers in the folder cache, unless that is empty, what each binary's source was.
+func identify(f symbol, cache string) (Code, error) {
 	binary, err := openBinary()
 	if err != nil {
 		return Code{}, fmt.Errorf("reading this program, to tell whether it has been edited: %w", err)
@@ -73,20 +79,32 @@ func identify(f symbol) (Code, error) {
 	if err != nil {
 		return Code{}, err
 	}
-	hash := sha256.New()
-	whole := errors.New("it was built without modules")
+	// Another function of the same package is other code, so both digests begin with its name.
+	whole, source := sha256.New(), sha256.New()
+	fmt.Fprintln(io.MultiWriter(whole, source), f.name)
+	if _, err := io.Copy(whole, binary); err != nil {
+		return Code{}, err
+	}
+	newer, unread := "", errors.New("it was built without modules")
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Path != "" {
-		whole = hashSource(hash, info, f, built.ModTime())
+		newer, unread = hashSource(source, info, f, built.ModTime())
 	}
-	if whole != nil {
-		hash.Reset()
-		if _, err := io.Copy(hash, binary); err != nil {
-			return Code{}, err
-		}
+	ofBinary, ofSource := hex.EncodeToString(whole.Sum(nil)[:12]), hex.EncodeToString(source.Sum(nil)[:12])
+
+	memo := filepath.Join(cache, ofBinary+".code")
+	switch known, _ := os.ReadFile(memo); {
+	case cache != "" && len(known) == len(ofSource):
+		return Code{Digest: string(known), Outdated: unread == nil && string(known) != ofSource}, nil
+	case unread != nil:
+		return Code{Digest: ofBinary, Whole: unread}, nil
+	case newer != "":
+		return Code{Digest: ofBinary, Whole: fmt.Errorf("%s is newer than the program", newer)}, nil
 	}
-	// Another function of the same package is other code.
-	fmt.Fprintln(hash, f.name)
-	return Code{hex.EncodeToString(hash.Sum(nil)[:12]), whole}, nil
+	// Without the memo, only a later change of the files' times costs a needless rerun.
+	if cache != "" && os.MkdirAll(cache, 0o777) == nil {
+		_ = os.WriteFile(memo, []byte(ofSource), 0o666)
+	}
+	return Code{Digest: ofSource}, nil
 }
 
 // openBinary opens the program that is running, on Linux even if a new build has replaced it.

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"golang.org/x/mod/modfile"
+	"golang.org/x/sys/unix"
 )
 
 // kspbench is left out: a change to it makes runs stale, and reruns nothing by itself.
@@ -24,14 +25,16 @@ type source struct {
 	hash  io.Writer
 	info  *debug.BuildInfo
 	built time.Time
+	newer string
 	// root is the folder of the program's module.
 	root    string
 	context build.Context
 	seen    map[string]bool
 }
 
-// hashSource returns why the source of f cannot stand for its code, if so.
-func hashSource(hash io.Writer, info *debug.BuildInfo, f symbol, built time.Time) error {
+// hashSource returns why the source of f cannot be read, if so, and a file of it
+// that has changed since the program was built, if there is one.
+func hashSource(hash io.Writer, info *debug.BuildInfo, f symbol, built time.Time) (newer string, _ error) {
 	s := &source{hash: hash, info: info, built: built, root: findRoot(info.Main.Path, f.file), context: build.Default, seen: map[string]bool{}}
 	for _, setting := range info.Settings {
 		switch setting.Key {
@@ -45,9 +48,10 @@ func hashSource(hash io.Writer, info *debug.BuildInfo, f symbol, built time.Time
 		f.pkg = info.Path
 	}
 	if s.module(f.pkg) == nil {
-		return errors.New("it was built from single files, not from a package")
+		return "", errors.New("it was built from single files, not from a package")
 	}
-	return s.addPackage(f.pkg)
+	err := s.addPackage(f.pkg)
+	return s.newer, err
 }
 
 // findRoot looks for the program's module above the file, whose path is whole
@@ -145,8 +149,10 @@ func (s *source) addFiles(dir, name string) error {
 		if err != nil {
 			return err
 		}
-		if info, err := fs.Stat(files, name); err != nil || info.ModTime().After(s.built) {
-			return fmt.Errorf("%s has changed since the program was built", filepath.Join(dir, name))
+		// Unlike the time of its content, that of its status also tells of a file that was moved here.
+		var status unix.Stat_t
+		if path := filepath.Join(dir, name); unix.Stat(path, &status) != nil || time.Unix(status.Ctim.Unix()).After(s.built) {
+			s.newer = path
 		}
 		_, err = fmt.Fprintf(s.hash, "%q %d\n%s", name, len(text), text)
 		return err

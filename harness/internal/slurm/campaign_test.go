@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"syscall"
@@ -134,6 +135,7 @@ func TestBegunLocallyAndRebuiltWhileQueued(t *testing.T) {
 	file := b.path(b.out, b.glob("records/*")[0])
 	data, err := os.ReadFile(file)
 	b.must(err)
+	data = regexp.MustCompile(`,"checksum":"\w+"`).ReplaceAll(data, nil)
 	b.must(os.WriteFile(file, bytes.ReplaceAll(data, []byte(`"machine":"`), []byte(`"machine":"laptop`)), 0o666))
 
 	built := b.program
@@ -185,6 +187,9 @@ func TestAProgramOfOnesOwnInOnePass(t *testing.T) {
 	b := newBench(t)
 	testbin.CopyOwn(t, b.dir)
 	b.program = testbin.BuildOwn(t, b.dir)
+	manifest, err := os.ReadFile(b.path("manifest.yaml"))
+	b.must(err)
+	b.write("manifest.yaml", string(manifest)+"limits: {memory: 256MiB}\n")
 	b.start("run", "manifest.yaml", "--out", b.out, "--backend", "slurm", "--tasks", "4", "--one-pass", "--k", "1,10").ends(0, "Submitted job")
 	records, nodes := b.records(), map[string]string{}
 	for _, r := range records {

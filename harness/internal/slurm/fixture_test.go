@@ -44,7 +44,7 @@ experiments:
     algorithms: [{name: gated, command: [sh, solver.sh, "{from}", "{k}"]}]
     k: [1, 2, 3, 4]
 `
-	gatedSolver = `echo "$2 $SLURMD_NODENAME $SLURM_TASK_PID ${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID" >> starts
+	gatedSolver = `echo "$2 $SLURMD_NODENAME $SLURM_TASK_PID ${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID $1" >> starts
 while [ "$2" = 3 ] && [ -e gate ]; do sleep 0.1; done
 exec %s solve pancake --from "$1" -k "$2" --format jsonl
 `
@@ -177,7 +177,13 @@ type start struct{ k, node, pid, task string }
 func (b *bench) starts() []start {
 	text, _ := os.ReadFile(b.path("starts"))
 	var starts []start
+	seen := map[string]bool{}
 	for line := range strings.Lines(string(text)) {
+		// One attempt at a task may repeat a run that was disturbed.
+		if seen[line] {
+			continue
+		}
+		seen[line] = true
 		f := strings.Split(strings.TrimSpace(line), " ")
 		starts = append(starts, start{f[0], f[1], f[2], f[3]})
 	}
