@@ -62,6 +62,10 @@ func (tr trial) disagreeing(t *testing.T, name string, q looplessQuery) (ks []in
 	must(t, err)
 	defer p.Close()
 	all := slices.Sorted(maps.Keys(q.costs))
+	if name == "bBELA*" && tr.Domain == "roadmap" {
+		// On roads nearly all walks loop, and at κ=1,000 it can throw them away for many minutes.
+		all = slices.DeleteFunc(all, func(k int) bool { return k > 10 })
+	}
 	var costs []int64
 	for w, err := range a.Run(t.Context(), p, algorithms.Options{K: slices.Max(all)}) {
 		must(t, err)
@@ -76,7 +80,8 @@ func (tr trial) disagreeing(t *testing.T, name string, q looplessQuery) (ks []in
 	return ks
 }
 
-// Without KSPBENCH_ALL_PUBLISHED=1 this takes two instances of each set, and bBELA too.
+// Without KSPBENCH_ALL_PUBLISHED=1 this takes two instances of each set, and bBELA* too,
+// on roads only up to κ=10.
 func TestPublishedLooplessCosts(t *testing.T) {
 	a := realArchive(t)
 	queries := readLoopless(t, a.dir)
