@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/kspbench/kspbench/internal/decimal"
@@ -93,7 +92,7 @@ func (n *notation) parseCost(field []byte, line int) (cost, error) {
 }
 
 // grouped matches a number with a mark between its thousands, and perhaps a fraction.
-var grouped = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(?:([,.' \x{a0}\x{202f}’])\d{3})+(?:([.,])\d+)?$`)
+var grouped = pattern(`^[+-]?[1-9]\d{0,2}(?:([,.' \x{a0}\x{202f}’])\d{3})+(?:([.,])\d+)?$`)
 
 // parseLocal reads a number with a decimal comma, or with its thousands grouped.
 func (n *notation) parseLocal(field []byte) (decimal.Number, bool) {
@@ -106,7 +105,7 @@ func (n *notation) parseLocal(field []byte) (decimal.Number, bool) {
 		}
 	}
 	text := strings.Replace(string(textfile.ToUTF8(field)), "−", "-", 1)
-	if m := grouped.FindStringSubmatch(text); m != nil && m[1] != m[2] {
+	if m := grouped().FindStringSubmatch(text); m != nil && m[1] != m[2] {
 		text = strings.ReplaceAll(text, m[1], "")
 		if strings.Count(text, ",")+strings.Count(text, ".") != len(m[2]) {
 			return decimal.Number{}, false

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"regexp"
 	"slices"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/kspbench/kspbench/domains/internal/table"
@@ -83,9 +84,9 @@ func (e *edges) readTable(columns []string) error {
 }
 
 // decoration matches the rule under a header and the count of rows, as psql prints them.
-var decoration = regexp.MustCompile(`^(-{3,}[-+]*|\(\d+ rows?\))$`)
+var decoration = pattern(`^(-{3,}[-+]*|\(\d+ rows?\))$`)
 
-func isDecoration(field []byte) bool { return decoration.Match(field) }
+func isDecoration(field []byte) bool { return decoration().Match(field) }
 
 func (t *tableReader) readRow(fields [][]byte) error {
 	if len(fields) == 1 && isDecoration(fields[0]) || t.repeatsHeader(fields) {
@@ -204,4 +205,9 @@ func (t *tableReader) remark() {
 	if t.weighted > 0 && t.unweighted > 0 {
 		t.remarkf(t.unweighted, "an edge has no attribute %s, and costs 1, as it does in NetworkX", textfile.Quote(t.attribute))
 	}
+}
+
+// pattern compiles an expression on its first use, since every worker starts this package.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -53,7 +54,24 @@ func mapped(t *testing.T, fd, size, flags int) []byte {
 	return memory
 }
 
+// alone runs the test again in a process of its own, and reports whether this is that
+// process. A worker's first reading has no leftovers of other tests in it either.
+func alone(t *testing.T) bool {
+	if os.Getenv("KSPBENCH_ALONE") != "" {
+		return true
+	}
+	cmd := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$")
+	cmd.Env = append(os.Environ(), "KSPBENCH_ALONE=1", "GOMAXPROCS=1")
+	if out, err := cmd.CombinedOutput(); err != nil {
+		t.Errorf("%v\n%s", err, out)
+	}
+	return false
+}
+
 func TestOnlyPagesWithDataCount(t *testing.T) {
+	if !alone(t) {
+		return
+	}
 	const size = 32 * mib
 	page := os.Getpagesize()
 	for name, allocate := range map[string]func() []byte{
