@@ -121,7 +121,7 @@ func TestTripledTimesNeverPassTheGate(t *testing.T) {
 	c.expect("run few-samples.yaml --out b", exits(0))
 	name := c.glob("b/records/*.jsonl")[0]
 	seconds := regexp.MustCompile(`("algorithm":"K\*".*?"seconds":)([^,]+)`)
-	c.write(name, seconds.ReplaceAllStringFunc(c.read(name), func(match string) string {
+	c.write(name, seconds.ReplaceAllStringFunc(checksums.ReplaceAllString(c.read(name), ""), func(match string) string {
 		parts := seconds.FindStringSubmatch(match)
 		value, err := strconv.ParseFloat(parts[2], 64)
 		c.must(err)
