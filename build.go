@@ -1,5 +1,9 @@
-// Package kspbench identifies the build of the benchmark. The searches are in
-// package algorithms, and the command is cmd/kspbench.
+// Package kspbench identifies the build of the benchmark. Each record carries the
+// fingerprint that [Build] returns, so that runs made by different code can be told
+// apart.
+//
+// To search from Go, start at package algorithms. To see how an experiment is run,
+// start at package harness. The command is cmd/kspbench.
 package kspbench
 
 import (

@@ -1,8 +1,9 @@
 // Package domains is the contract between a family of search problems and the
-// harness. Each package below it exports one [Domain].
+// harness. Each of the packages roadmap, gridmap, pancake, puzzle and graph exports
+// one [Domain].
 //
 // A [Domain] opens its input as a [Space], a space turns an [Instance] into a
-// [Problem], and an algorithm searches that.
+// [Problem], and an algorithm searches that. The example takes these steps.
 package domains
 
 import "github.com/kspbench/kspbench/algorithms"

@@ -1,4 +1,6 @@
-// Package experiments holds the manifests that come with kspbench.
+// Package experiments holds the manifests that come with kspbench. They are embedded
+// as [Files], so that "kspbench run" works without a checkout, and "kspbench init"
+// writes copies of them to edit.
 package experiments
 
 import "embed"

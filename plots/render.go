@@ -1,5 +1,10 @@
 // Package plots makes what people look at: the figures, tables and report of a
 // summary, and pictures of walks. It never starts a search.
+//
+// [Render] writes all outputs of a summary. Under internal, package view decides what
+// they show; figure, latex, report, markdown and runscsv each write one format; and
+// folder puts the files in place. [DrawWalks] and [DrawPaths] draw the answer to one
+// query, with package picture.
 package plots
 
 import (

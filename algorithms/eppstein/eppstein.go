@@ -1,8 +1,10 @@
-// Package eppstein lists the cheapest walks by Eppstein's algorithm (Finding the
-// k shortest paths, SIAM Journal on Computing 28(2), 1998).
+// Package eppstein lists the cheapest walks by Eppstein's algorithm (Finding the k
+// shortest paths, SIAM Journal on Computing 28(2), 1998). [Search] is an
+// [algorithms.Algorithm], and is called like any other.
 //
-// It is a witness for the searches of package algorithms, so it takes their
-// contract and none of their code: not the queue, and not the heaps of K*.
+// Its answers are an independent check on the searches of package algorithms, so it
+// takes their contract and none of their code: not the queue, and not the heaps of
+// K*.
 package eppstein
 
 import (

@@ -1,9 +1,10 @@
 // Package yen lists the cheapest loopless paths by Yen's algorithm (Finding the K
 // shortest loopless paths in a network, Management Science 17(11), 1971), with
-// Lawler's rule.
+// Lawler's rule. [Search] is an [algorithms.Algorithm], and is called like any other.
 //
-// It is a witness for the loopless searches of package algorithms, so it takes
-// their contract and none of their code. It is written to be read, not to be fast.
+// Its answers are an independent check on the loopless searches of package
+// algorithms, so it takes their contract and none of their code. It is written to be
+// read, not to be fast.
 package yen
 
 import (

@@ -1,4 +1,8 @@
 // Kspbench benchmarks algorithms for the κ shortest-path problem.
+//
+// "kspbench run" runs experiments and writes their report, "kspbench solve" answers
+// one query, and "kspbench help" lists the other commands. All of them are in package
+// harness/cli.
 package main
 
 import "github.com/kspbench/kspbench/harness/cli"

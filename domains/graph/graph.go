@@ -2,6 +2,9 @@
 // table as a program or a spreadsheet writes it, or a Matrix Market or DIMACS file.
 // A state is a vertex, spelled as in the file. Costs may have decimals, so its
 // problems are [domains.Scaled].
+//
+// Manifests and solve call its [Domain] "graph". A Go program opens it as package
+// domains describes.
 package graph
 
 import (

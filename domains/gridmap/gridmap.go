@@ -1,5 +1,8 @@
 // Package gridmap is the domain of grid maps in Moving AI's format. A state is a
 // cell, spelled "x,y", with 0,0 at the top left.
+//
+// Manifests and solve call its [Domain] "map". A Go program opens it as package
+// domains describes.
 package gridmap
 
 import (

@@ -1,6 +1,8 @@
 // Package input reads files for the author of a domain, as the built-in domains
 // read theirs: plain or gzipped, in UTF-8 or UTF-16, with any line ends. Its
 // errors begin with the file and the line.
+//
+// A space calls [Instances] for a file of instances, and [Lines] for any other text.
 package input
 
 import (

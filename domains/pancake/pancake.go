@@ -5,6 +5,9 @@
 // The heuristic is GAP (Helmert, 2010): the number of neighbours in the stack,
 // the plate included, that are not neighbours in the goal. In the heavy-cost
 // variant each gap counts as much as its smaller disc.
+//
+// Manifests and solve call its [Domain] "pancake". A Go program opens it as package
+// domains describes.
 package pancake
 
 import (

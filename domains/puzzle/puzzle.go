@@ -3,6 +3,9 @@
 //
 // The heuristic is the Manhattan distance of each tile from its goal, weighted
 // by what moving that tile costs.
+//
+// Manifests and solve call its [Domain] "puzzle". A Go program opens it as package
+// domains describes.
 package puzzle
 
 import (

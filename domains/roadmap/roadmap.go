@@ -1,6 +1,9 @@
 // Package roadmap is the domain of road networks, or any other weighted directed
 // graph, in the format of the 9th DIMACS Implementation Challenge. A state is a
 // vertex, spelled by its number in the file.
+//
+// Manifests and solve call its [Domain] "roadmap". A Go program opens it as package
+// domains describes.
 package roadmap
 
 import (

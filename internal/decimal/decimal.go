@@ -1,5 +1,8 @@
 // Package decimal converts between decimal numbers and the whole numbers in which
 // searches count costs. It never goes through floating point, so 0.1 + 0.2 is 0.3.
+//
+// A reader calls [Parse] and then [Number.Round]. [Format] spells the whole number as
+// a decimal again.
 package decimal
 
 import (

@@ -1,6 +1,9 @@
-// Package results holds the data that the harness hands to the plots: the
-// [Record] of each run, the [Summary] of a folder of them, and the one way in
-// which their numbers are spelled.
+// Package results holds the data that passes from a worker to the figures. A worker
+// finds an [Outcome], which a results folder keeps as a [Record]. The harness reduces
+// the records to a [Summary], which package plots draws.
+//
+// It also has the tables of [Measures] and of the [Columns] of runs.csv, and
+// [Number], [Whole] and [Count], with which all outputs spell their numbers.
 package results
 
 import (

@@ -1,4 +1,5 @@
-// Package shell spells commands for a POSIX shell.
+// Package shell spells commands for a POSIX shell. Job scripts, and messages that
+// give a command to copy, build it with [Join].
 package shell
 
 import (

@@ -1,6 +1,10 @@
 // Package stats estimates means and ratios over instances, and tests whether a
 // change is more than noise. Every method has a closed form, so results are
 // deterministic and take time in proportion to the samples.
+//
+// A summary takes its confidence intervals from [Mean] and [Ratio]. A comparison
+// measures a [Change] with [Changed] or [InTurns], and tests it with [BeyondNoise] or
+// [Change.Settle].
 package stats
 
 import (

@@ -1,4 +1,7 @@
 // Package suggest words the error for a name that is not among the known ones.
+// Whatever looks up a name returns [Unknown] when it fails, which gives:
+//
+//	unknown algorithm "BELLA*"; did you mean "BELA*"?
 package suggest
 
 import (

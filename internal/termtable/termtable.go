@@ -1,5 +1,9 @@
-// Package termtable prints tables for a terminal or as Markdown, in such a way
-// that whatever a cell holds stays text.
+// Package termtable prints tables and messages for a terminal, and tables as
+// Markdown, in such a way that whatever a cell holds stays text.
+//
+// A command passes its output through [Fit], which breaks lines at the width of a
+// terminal, and prints tables with [Write]. Any other text that comes from a user's
+// file goes through [Safe].
 package termtable
 
 import (

@@ -1,4 +1,7 @@
 // Package testbin builds the real kspbench binary for tests to drive.
+//
+// A test runs the program at [Path]. [CopyOwn] and [BuildOwn] give it a copy of
+// examples/own to edit and build.
 package testbin
 
 import (

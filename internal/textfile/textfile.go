@@ -1,6 +1,9 @@
 // Package textfile opens text as people save it: plain or gzipped, in UTF-8,
 // UTF-16 or UTF-32, with or without a byte-order mark, and with any line ends.
 // Its callers see UTF-8 with line feeds, and errors that begin with the file.
+//
+// [ReadAll] reads a small file whole. A large one is opened with [OpenRaw] and read
+// line by line through a [Scanner].
 package textfile
 
 import (

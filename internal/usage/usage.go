@@ -1,5 +1,8 @@
 // Package usage marks the errors that a user mends by changing the command or
 // its input, and tells by that how a command exits.
+//
+// Code that finds such an error returns it through [Errorf] or [Mark], and the
+// program ends with the [ExitStatus] of whatever error reaches it.
 package usage
 
 import (

@@ -3,6 +3,9 @@
 // A slice that grows by append is copied each time, and the old copies stay
 // resident until the collector gets to them. A large [Array] instead grows in
 // place inside reserved address space, on huge pages where the system has them.
+//
+// A search grows one with [Array.Append] or [Array.Resize], and calls [Array.Free]
+// when it ends.
 package flat
 
 import "unsafe"

@@ -1,6 +1,8 @@
 //go:build amd64 || arm64
 
-// Package prefetch offers the one instruction of that name, which Go does not.
+// Package prefetch asks the processor to load memory into its cache ahead of time,
+// which Go has no way to say. A search calls [Each] or [Range] on what it will soon
+// read, so that the cache misses overlap. Both do nothing except on amd64 and arm64.
 package prefetch
 
 import "unsafe"

@@ -1,4 +1,6 @@
-// Package queue holds the priority queues that all searches share.
+// Package queue holds the priority queues that all searches share, so that none is
+// faster for having a better one. [Monotone] is OPEN, whose keys never fall below the
+// last one that was taken. [Heap] takes its keys in any order.
 package queue
 
 import (

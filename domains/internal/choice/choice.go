@@ -1,4 +1,5 @@
-// Package choice reads a setting that takes one of a few values.
+// Package choice reads a setting that takes one of a few values. A domain calls
+// [Pick] on its variant and on each such key when it opens a space.
 package choice
 
 import (

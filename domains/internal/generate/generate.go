@@ -1,5 +1,8 @@
 // Package generate holds the seeded steps by which domains make up their
 // files and their instances.
+//
+// A domain's generator checks its parameters with [Params] and writes through [File].
+// Its space draws sources and targets with [Rule.Pairs].
 package generate
 
 import (

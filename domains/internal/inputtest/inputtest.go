@@ -1,4 +1,6 @@
-// Package inputtest holds what the tests of the file readers share.
+// Package inputtest holds what the tests of the domains share. [File] and [Spellings]
+// make inputs, [WantError] checks how a bad one is refused, and [CheckProblem] and
+// [Wander] hold a problem to the contract of package algorithms.
 package inputtest
 
 import (

@@ -5,6 +5,9 @@
 // A table has no fixed layout, so it is read in each way that its header allows,
 // and the domain says which of them give instances. If several do, a notice says
 // which was taken.
+//
+// A space fills in a [Format] and calls one of its Read methods. The notices gather
+// in a [Log].
 package instancefile
 
 import (

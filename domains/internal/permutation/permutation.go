@@ -1,5 +1,8 @@
 // Package permutation holds what pancakes and sliding puzzles share: states that
 // are spelled as permutations, and a space with no input but its instances.
+//
+// Each of the two domains states its [Rules], and [Rules.Open] makes the space from
+// them.
 package permutation
 
 import (

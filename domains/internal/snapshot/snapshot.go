@@ -1,6 +1,9 @@
 // Package snapshot keeps the parsed form of an input file, a few flat arrays,
 // in a cache folder. The file is parsed once, and every worker maps the result,
 // so that all share one copy in memory and none pays for parsing.
+//
+// A domain describes its parser as a [Format] and calls [Format.Open]. It reads the
+// arrays of the resulting [Snapshot] with [Section].
 package snapshot
 
 import (

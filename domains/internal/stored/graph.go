@@ -1,6 +1,10 @@
 // Package stored keeps a graph as a few flat arrays, which a snapshot can hold, and
 // serves its arcs to searches. Roads and edge lists share it. They number their
 // vertices from 0, and spell them as they like.
+//
+// A parser adds arcs to a [Builder] and keeps the [Graph.Sections] of the result,
+// from which [Load] gives the graph back. [Graph.Query] is the base of a problem,
+// which is [Blind], or [Guided] by landmarks.
 package stored
 
 import (

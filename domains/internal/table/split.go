@@ -1,5 +1,8 @@
 // Package table holds what edge lists and instance files share: how a line is cut
 // into fields, which separator a file has, and what the names of columns mean.
+//
+// A reader calls [FindSeparator] on the first lines, cuts each line with a
+// [Splitter], and asks the [Header] which column has which [Role].
 package table
 
 import (

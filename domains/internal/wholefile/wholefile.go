@@ -1,5 +1,7 @@
 // Package wholefile writes the large files of a cache folder so that each is
 // there whole or not at all, however many processes write it at once.
+//
+// Snapshots and generated inputs are written through [Write].
 package wholefile
 
 import (

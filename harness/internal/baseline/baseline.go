@@ -1,6 +1,10 @@
-// Package baseline measures two builds in turns. Each run of the one is made right
-// beside the same run of the other, on the same core, so that both meet the same
-// machine. A round of turns is stored as one repetition in each side's results folder.
+// Package baseline measures two builds in turns, for "compare --baseline". Each run
+// of the one is made right beside the same run of the other, on the same core, so
+// that both meet the same machine.
+//
+// [Own] and [Other] name the two sides, [Claim] locks the results folder of each, and
+// [New] makes their [Contest]. Each [Contest.Round] is stored as one repetition in
+// both folders, which package compare then judges.
 package baseline
 
 import (

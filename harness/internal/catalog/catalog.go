@@ -2,6 +2,9 @@
 // built-in ones, and those that its author adds. The command line makes one
 // [Catalog] and passes it down, and the manifest's grammar, the schema, the help
 // and the workers all follow from it.
+//
+// [Builtin] returns the built-in rows, and [Catalog.AddAlgorithm] and
+// [Catalog.AddDomain] add to them.
 package catalog
 
 import (

@@ -1,4 +1,10 @@
-// Package claims judges a manifest's claims against the points of its experiments.
+// Package claims judges a manifest's claims against the points of its experiments. A
+// claim bounds a measure, or the ratio of two: "K0 takes at least twice as long as
+// BELA0 at κ = 100".
+//
+// Package summary calls [Judge] for each claim. In one experiment a claim holds if
+// the whole confidence interval lies within its bounds, fails if it lies wholly
+// outside them, and is otherwise undecided.
 package claims
 
 import (

@@ -1,6 +1,10 @@
-// Package compare sets the summaries of two results folders side by side: it
-// matches their runs by content, checks that the answers stayed, and tells the
+// Package compare finds what changed between the summaries of two results folders. It
+// matches their runs by content, checks that the answers are the same, and tells the
 // changes in each point's measures from noise.
+//
+// [New] compares two folders that were measured apart, and [InTurns] two that package
+// baseline filled. [Comparison.Print] shows the result, and [Comparison.Verdict] says
+// whether it passes the [Gate].
 package compare
 
 import (

@@ -1,6 +1,10 @@
 // Package datasets lists the files that the paper's experiments need, says
 // which of them a data directory holds, and fetches the rest. It is the only
 // package that uses the network.
+//
+// The files are grouped into downloads, such as NY, which sources.txt lists. [Select]
+// picks downloads by name, [Survey] checks their files, and [Fetch] brings those that
+// are missing.
 package datasets
 
 import (

@@ -1,5 +1,8 @@
 // Package forecast says how much of a plan is done, and estimates from the
 // recorded runs how long the rest will take.
+//
+// The plan command calls [New] with the selected chains and the records, and prints
+// the [Forecast].
 package forecast
 
 import (

@@ -1,5 +1,8 @@
 // Package machine finds out what the computer is, and what it has to give to
 // workers. It only ever reads.
+//
+// [Describe] gives the machine that a record names. [AllowedCores] and [Memory] say
+// how many workers fit, and [Cores.Take] reserves a core for one.
 package machine
 
 import (

@@ -1,6 +1,5 @@
-// Package manifest reads the YAML files that describe experiments. It checks
-// all that can be checked without opening an input, and expands defaults and
-// for_each, so that each [Experiment] stands on its own.
+// Package plan calls [Parser.Parse] on each file. The keys are listed once, in
+// grammar.go, which both the parser and the JSON [Schema] for editors follow.
 package manifest
 
 import (

@@ -1,5 +1,10 @@
-// Package plan resolves manifests against the data at hand, into the runs that
-// they ask for. A results folder keeps each [Plan] as JSON.
+// Package plan resolves manifests against the data at hand, into the runs that they
+// ask for.
+//
+// [Load] parses the manifests, opens their inputs and returns a [Plan] for each,
+// which a results folder keeps as JSON. [Select] lists the chains of the plans: a
+// [Chain] is the runs of one algorithm on one instance, in rising κ. [Chain.Job] is
+// what a worker needs to make one of them.
 package plan
 
 import (

@@ -1,10 +1,5 @@
-// Package provenance identifies the code behind a function of the running program,
-// so that an edit to one algorithm or domain reruns that one and nothing else.
-//
-// A Go binary keeps no digest of each package, but it names the files that it was
-// built from. They are read where they are still at hand and no newer than the
-// binary, and what they gave is remembered for that binary. Otherwise the whole
-// binary stands for the code, which can only rerun more than is needed.
+// Package plan calls [OfAlgorithm] and [OfDomain] for what a program adds to
+// kspbench, and puts the digests into the identities of its chains.
 package provenance
 
 import (

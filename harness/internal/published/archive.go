@@ -3,6 +3,10 @@
 //
 // A run of ours has a published counterpart if it has the same domain, variant,
 // start and goal, and the same states, moves and costs. Names play no part.
+//
+// [Verify] compares the costs, for the verify command. [Keep] copies the counterparts
+// into a results folder, from which [Read] gives them to the summary. [Records] turns
+// the authors' runs into records, for paper-figures.
 package published
 
 import (

@@ -12,6 +12,9 @@
 // do more, and a task is closed before its chains go to another.
 //
 // A task here is Slurm's. What package schedule calls a task is a chain here.
+//
+// The run command calls [Look] for the folder's [Queue] and then [Campaign.Run]. On a
+// node, each task calls [Attempt].
 package slurm
 
 import (

@@ -7,6 +7,9 @@
 //	lock                 held by the one command that may change the plans
 //
 // No file has two writers and none is changed in place, so reading takes no lock.
+//
+// A command that makes runs calls [Lock] and [SavePlans], and appends its records
+// through a [Writer]. [Read] returns the whole [Contents].
 package store
 
 import (

@@ -1,5 +1,8 @@
 // Package strict lists what a command left unchecked. Under --strict any such
 // thing fails it, so that a green run in CI means that everything was measured.
+//
+// [Planned], [Recorded], [Runs] and [Claims] each list such gaps in words, and
+// [Error] makes one error of them.
 package strict
 
 import (

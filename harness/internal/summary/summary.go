@@ -1,6 +1,10 @@
 // Package summary turns the plans and records of a results folder into a
-// [results.Summary]. It lays each experiment's runs out on a grid, lets the
-// algorithms check one another, and reduces what is left standing to points.
+// [results.Summary]. It lays each experiment's runs out on a grid, marks as wrong
+// those whose costs the other algorithms contradict, and averages the rest into
+// points: one for each algorithm and κ.
+//
+// [Read] summarises a folder, and [Published] the results of the paper's authors.
+// [Print] shows a summary on the terminal, and package plots draws it.
 package summary
 
 import (

@@ -1,4 +1,7 @@
 // Package walkformat prints the walks of the solve command.
+//
+// The command picks a [Format], which is [Text], [Costs] or [JSON], and calls it on
+// each walk.
 package walkformat
 
 import (

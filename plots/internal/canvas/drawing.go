@@ -1,5 +1,6 @@
-// Package canvas turns a drawing into PNG, SVG or PDF, and has the type, the
-// markers and the legend that drawings share.
+// Package canvas turns a drawing into PNG, SVG or PDF, and has the fonts, the markers
+// and the legend that drawings share. Packages figure and picture each return a
+// [Drawing], and [Drawing.Encode] writes it.
 package canvas
 
 import (

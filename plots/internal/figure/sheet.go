@@ -1,5 +1,8 @@
 // Package figure draws the panels: a metric or the speed-up against κ, the
 // instances solved against time, and two algorithms instance by instance.
+//
+// [OverKappa], [SpeedUp], [Cactus] and [Scatter] each turn a [view.Panel] into a
+// [Figure]. [NewStyles] gives an algorithm the same look in all of them.
 package figure
 
 import (

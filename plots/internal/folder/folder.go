@@ -1,6 +1,5 @@
-// Package folder keeps the rendered files of a results folder up to date. A
-// ledger lists the files that it wrote, so that it can remove those that are no
-// longer wanted, and only those, and pass over those that would not change.
+// Package plots lists each output as a [File] and calls [Sync] once. [Replace] writes
+// a single file, with no ledger.
 package folder
 
 import (

@@ -1,5 +1,9 @@
 // Package latex writes the tables, and the appendix that gathers them with the
 // figures and the claims.
+//
+// [Table] is the table of one panel, [Across] one that compares all sets, and
+// [Caption] the caption of a figure. [Appendix] is the whole document. Each returns
+// LaTeX as a string.
 package latex
 
 import (

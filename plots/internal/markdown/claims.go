@@ -1,5 +1,4 @@
-// Package markdown writes claims.md: the verdicts in a form that can be committed
-// or pasted into a review.
+// Package plots calls [WriteClaims] if the summary has claims.
 package markdown
 
 import (

@@ -1,4 +1,5 @@
-// Package picture draws walks over the map or the roads that they cross.
+// Package picture draws walks over the map or the roads that they cross, for "solve
+// --image". [New] returns the drawing.
 package picture
 
 import (

@@ -1,6 +1,9 @@
 // Package report writes report.html, and the per-instance data that it loads on
 // demand. The page holds its own style and script, and refers only to files
 // beside it, so it works from a file system and without a network.
+//
+// [Write] writes the page. For each experiment that [HasData], [WriteData] writes the
+// file that the page looks for at [DataPath].
 package report
 
 import (

@@ -1,4 +1,5 @@
-// Package runscsv writes runs.csv: one line for each recorded run.
+// Package runscsv writes runs.csv, which has one line for each recorded run. [Write]
+// takes its columns from [results.Columns].
 package runscsv
 
 import (

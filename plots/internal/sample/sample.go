@@ -1,5 +1,8 @@
 // Package sample makes up summaries for the tests of the outputs. Its numbers
 // follow formulas and are measurements of nothing.
+//
+// A test makes each [Experiment] and joins them with [Summary], or takes [Varied] as
+// it is.
 package sample
 
 import (

@@ -1,5 +1,9 @@
-// Package view decides what the outputs show, whatever their format: which
-// panels a summary has, in what order, under what file names and in what words.
+// Package view decides what the outputs show, whatever their format: which panels a
+// summary has, in what order, under what file names and in what words. A [Panel] is
+// one figure of one experiment, with its table if it has one.
+//
+// [Arrange] gives each experiment of a summary its panels, and [AcrossSets] and
+// [Claims] word the rest. The packages beside this one write those in their formats.
 package view
 
 import (
