@@ -29,7 +29,9 @@ type PlanOptions struct {
 }
 
 func (o PlanOptions) internal() command.PlanOptions {
-	return command.PlanOptions{Manifests: o.Manifests, Out: o.Out, Data: o.Data, Selection: plan.Selection(o.Selection)}
+	s := o.Selection
+	selection := plan.Selection{Experiments: s.Experiments, Algorithms: s.Algorithms, Ks: s.Ks, Instances: s.Instances}
+	return command.PlanOptions{Manifests: o.Manifests, Out: o.Out, Data: o.Data, Selection: selection}
 }
 
 // Plan validates manifests and their inputs, and prints their runs: how many

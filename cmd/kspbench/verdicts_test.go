@@ -94,6 +94,21 @@ func TestUndecidedIsShownEverywhereAndPassesStrict(t *testing.T) {
 	}
 }
 
+func TestASecondCampaignRepeatsTheClaimedRuns(t *testing.T) {
+	c := newCampaign(t)
+	c.plan("algorithms: [BELA0, K0], k: [1, 3]")
+	c.write("m.yaml", c.read("m.yaml")+"claims: [{text: K0 is thrifty., experiments: tiny, metric: expansions, of: {algorithm: K0, k: 3}, max: 1000}]\n")
+	c.expect("run m.yaml --out first --one-pass", exits(0))
+	c.expect("run m.yaml --out out --claimed --strict", exits(0))
+	for _, r := range c.records() {
+		if r.Algorithm != "K0" || r.K != 3 {
+			t.Errorf("%s at κ=%d was run, though no claim rests on it", r.Algorithm, r.K)
+		}
+	}
+	c.expect("compare first out --verdicts", exits(0), "holds: K0 is thrifty.", "second campaign: ")
+	c.expect("compare first out --verdicts --strict", exits(2), "does not go with --verdicts")
+}
+
 func TestStrictWantsTheData(t *testing.T) {
 	c := newCampaign(t)
 	c.plan("algorithms: [BELA0], k: [1]")

@@ -28,15 +28,24 @@ which makes this the form for CI. The runs are kept in before/ and after/ in --o
 A changed cost, or an answer that has become wrong, fails the command. With
 --fail-above, so does a rise that is shown to be above the threshold, and a run
 that was ok and no longer is. A rise that cannot be decided, or that looks like
-drift between two folders, exits 2.`,
+drift between two folders, exits 2.
+
+With --verdicts, show instead what the two folders say of each claim. A claim that
+they judge differently is unsettled.`,
 		Example: `  kspbench compare results/main results/branch
   kspbench compare results/main results/branch --fail-above 10% --format markdown
+  kspbench compare results/first results/second --verdicts
   kspbench compare --baseline old/kspbench gate.yaml --out results/gate --fail-above 10%`,
 		Args: func(cmd *cobra.Command, args []string) error {
+			for _, name := range []string{"baseline", "fail-above", "strict"} {
+				if opts.Verdicts && cmd.Flags().Changed(name) {
+					return fmt.Errorf("--%s does not go with --verdicts, which checks nothing", name)
+				}
+			}
 			if cmd.Flags().Changed("baseline") {
 				return cobra.MinimumNArgs(1)(cmd, args)
 			}
-			for _, name := range []string{"out", "data", "budget", "jobs", "experiment", "algorithm", "k", "instances"} {
+			for _, name := range []string{"out", "data", "budget", "jobs", "experiment", "algorithm", "k", "instances", "claimed"} {
 				if cmd.Flags().Changed(name) {
 					return fmt.Errorf("--%s goes only with --baseline", name)
 				}
@@ -66,6 +75,7 @@ drift between two folders, exits 2.`,
 	flags.StringVar(&opts.Format, "format", "text", "the output's `format`: text or markdown")
 	flags.StringVar(&opts.FailAbove, "fail-above", "", "fail on a regression above this `percentage`, such as 10%")
 	flags.BoolVar(&opts.Strict, "strict", false, "also fail on what was left unchecked, such as runs that only one side has")
+	flags.BoolVar(&opts.Verdicts, "verdicts", false, "show the two folders' verdicts on their claims instead of their points")
 	flags.StringVar(&turns.Program, "baseline", "", "measure this `program`, another build, in turns with this one")
 	flags.StringVar(&turns.Out, "out", "results/compare", "the `folder` for the runs of --baseline")
 	flags.DurationVar(&turns.Budget, "budget", 5*time.Minute, "the most `time` that --baseline spends on measuring")

@@ -56,6 +56,7 @@ func addSelectionFlags(cmd *cobra.Command, s *plan.Selection) {
 	flags.StringSliceVar(&s.Algorithms, "algorithm", nil, "only the algorithms of these `names`")
 	flags.StringSliceVarP(&s.Ks, "k", "k", nil, "only these `values` of κ, such as 1,10 or 1-100")
 	flags.Var(wholeFlag(&s.Instances, 0), "instances", "only the first `n` instances of each experiment (default all)")
+	flags.BoolVar(&s.Claimed, "claimed", false, "only the runs that the manifests' claims rest on")
 }
 
 // addOnePassFlag adds --one-pass, which sets the sweep of every experiment.

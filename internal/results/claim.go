@@ -1,5 +1,7 @@
 package results
 
+import "slices"
+
 // Claim is a bound that a manifest puts on a measure, or on the ratio of two.
 type Claim struct {
 	// Text states the claim in words.
@@ -17,6 +19,11 @@ type Claim struct {
 	Max *float64 `json:"max,omitempty"`
 	// Most lets the claim hold if it does on more than half of the experiments.
 	Most bool `json:"most,omitempty"`
+}
+
+// Names reports whether the claim is about that experiment.
+func (c Claim) Names(experiment, variant string) bool {
+	return slices.Contains(c.Experiments, experiment) && (c.Variant == "" || c.Variant == variant)
 }
 
 // Term is one point of an experiment.

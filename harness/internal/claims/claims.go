@@ -25,7 +25,7 @@ func Judge(c results.Claim, experiments []results.Experiment, published Publishe
 	for _, name := range c.Experiments {
 		before := len(j.Findings)
 		for i := range experiments {
-			if e := &experiments[i]; e.Name == name && (c.Variant == "" || e.Variant == c.Variant) {
+			if e := &experiments[i]; e.Name == name && c.Names(e.Name, e.Variant) {
 				f := find(c, e)
 				f.Published = publishedValue(c, i, published)
 				j.Findings = append(j.Findings, f)
@@ -91,7 +91,7 @@ func count(findings []results.Finding, v results.Verdict) int {
 
 // qualify says what a reader of the overall verdict must know of the findings.
 func qualify(findings []results.Finding) string {
-	measured := slices.DeleteFunc(slices.Clone(findings), func(f results.Finding) bool { return f.Value == nil })
+	measured := measuredOf(findings)
 	if len(measured) == 0 {
 		return ""
 	}
@@ -102,17 +102,8 @@ func qualify(findings []results.Finding) string {
 	if len(measured) == 1 {
 		return strings.TrimSuffix(strings.Join(append(notes, measured[0].Note), "; "), "; ")
 	}
-	var split []string
-	for _, part := range []struct {
-		verdict results.Verdict
-		words   string
-	}{{results.Holds, "holds"}, {results.Fails, "fails"}, {results.Undecided, "is undecided"}} {
-		if n := count(measured, part.verdict); 0 < n && n < len(measured) {
-			split = append(split, fmt.Sprintf("%s on %d", part.words, n))
-		}
-	}
-	if len(split) > 0 {
-		notes = append(notes, fmt.Sprintf("it %s of %d", strings.Join(split, ", "), len(measured)))
+	if count(measured, measured[0].Verdict) < len(measured) {
+		notes = append(notes, fmt.Sprintf("it %s of %d", Split(measured), len(measured)))
 	}
 	for _, note := range []string{straddleNote, singleNote, limitNote, apartNote, passNote, methodsNote, generatedNote} {
 		with := slices.DeleteFunc(slices.Clone(measured), func(f results.Finding) bool { return !strings.Contains(f.Note, note) })

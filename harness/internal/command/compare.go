@@ -23,6 +23,8 @@ type CompareOptions struct {
 	FailAbove string
 	// Strict also fails on what was left unchecked.
 	Strict bool
+	// Verdicts prints the two folders' verdicts on their claims instead.
+	Verdicts bool
 }
 
 // Compare prints how each point changed from one results folder to another. It
@@ -44,6 +46,9 @@ func Compare(ctx context.Context, opts CompareOptions, stdout, stderr io.Writer)
 			fmt.Fprintln(stderr, termtable.Safe(dir+": "+notice))
 		}
 	}
+	if opts.Verdicts {
+		return compare.PrintVerdicts(opts.fit(stdout), sides[0], sides[1], opts.Format == "markdown")
+	}
 	return opts.conclude(compare.New(sides[0], sides[1], gate), stdout)
 }
 
@@ -59,12 +64,17 @@ func (o CompareOptions) check() (compare.Gate, error) {
 	return gate, nil
 }
 
+// fit wraps text, but not Markdown, at the terminal's width.
+func (o CompareOptions) fit(stdout io.Writer) io.Writer {
+	if o.Format == "markdown" {
+		return stdout
+	}
+	return termtable.Fit(stdout)
+}
+
 // conclude prints a comparison, and returns an error unless it passes.
 func (o CompareOptions) conclude(c *compare.Comparison, stdout io.Writer) error {
-	if o.Format != "markdown" {
-		stdout = termtable.Fit(stdout)
-	}
-	if err := c.Print(stdout, o.Format == "markdown"); err != nil {
+	if err := c.Print(o.fit(stdout), o.Format == "markdown"); err != nil {
 		return err
 	}
 	err := c.Verdict()

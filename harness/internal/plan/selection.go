@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/kspbench/kspbench/harness/internal/catalog"
+	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/suggest"
 	"github.com/kspbench/kspbench/internal/usage"
 )
@@ -24,6 +25,8 @@ type Selection struct {
 	Ks []string
 	// Instances is how many of each experiment's first instances to keep.
 	Instances int
+	// Claimed keeps only the runs that a claim of their manifest rests on.
+	Claimed bool
 }
 
 // Select returns the chains that s keeps, in the order of the plans. Two
@@ -50,6 +53,11 @@ func Select(plans []*Plan, s Selection) ([]Chain, error) {
 	ks, err := s.keepKs(algorithms)
 	if err != nil {
 		return nil, err
+	}
+	if s.Claimed {
+		if err := keepClaimed(plans, ks); err != nil {
+			return nil, err
+		}
 	}
 
 	var chains []Chain
@@ -145,6 +153,30 @@ func (s Selection) keepKs(algorithms []*Algorithm) (map[*Algorithm][]int, error)
 		})
 	}
 	return ks, err
+}
+
+// keepClaimed drops from ks the values of κ that no claim names.
+func keepClaimed(plans []*Plan, ks map[*Algorithm][]int) error {
+	kept := 0
+	for _, p := range plans {
+		for i := range p.Experiments {
+			e := &p.Experiments[i]
+			for j := range e.Algorithms {
+				a := &e.Algorithms[j]
+				ks[a] = slices.DeleteFunc(ks[a], func(k int) bool {
+					return !slices.ContainsFunc(p.Claims, func(c results.Claim) bool {
+						term := results.Term{Algorithm: a.Name, K: k}
+						return c.Names(e.Name, e.Settings.Variant) && (c.Of == term || c.Over != nil && *c.Over == term)
+					})
+				})
+				kept += len(ks[a])
+			}
+		}
+	}
+	if kept == 0 {
+		return usage.Errorf("--claimed: no claim rests on any of the selected runs")
+	}
+	return nil
 }
 
 // parseK returns 0 unless text is a positive number. It refuses leading zeros,

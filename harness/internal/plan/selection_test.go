@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
@@ -21,6 +22,10 @@ func TestSelect(t *testing.T) {
 		}
 	}
 	plans := []*Plan{{Experiments: []Experiment{experiment("unit", "a[1"), experiment("octile", "b")}}}
+	plans[0].Claims = []results.Claim{
+		{Experiments: []string{"b"}, Of: results.Term{Algorithm: "BELA*", K: 100}, Over: &results.Term{Algorithm: "tuned", K: 1}},
+		{Experiments: []string{"a[1", "b"}, Variant: "octile", Of: results.Term{Algorithm: "BELA*", K: 10}},
+	}
 	b := []string{"B"}
 	for _, c := range []struct {
 		selection Selection
@@ -36,6 +41,9 @@ func TestSelect(t *testing.T) {
 		{Selection{Algorithms: []string{"tuned"}, Ks: []string{"10"}}, "error: --k 10: no selected"},
 		{Selection{Ks: []string{"10", "000"}}, `error: --k "000"`},
 		{Selection{Ks: []string{"10-1"}}, `error: --k "10-1"`},
+		{Selection{Claimed: true, Instances: 1}, "b/0/BELA*[10 100] b/0/tuned[1]"},
+		{Selection{Claimed: true, Ks: []string{"10"}}, "b/0/BELA*[10] b/1/BELA*[10]"},
+		{Selection{Claimed: true, Experiments: []string{"map/unit"}}, "error: --claimed"},
 		{Selection{Instances: -1}, "error: --instances"},
 	} {
 		chains, err := Select(plans, c.selection)

@@ -1,12 +1,12 @@
 package summary
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 
+	"github.com/kspbench/kspbench/harness/internal/claims"
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/termtable"
 )
@@ -141,25 +141,11 @@ func claimLines(judgements []results.Judgement) []string {
 	return lines
 }
 
-// evidence is the value of a claim's one measured finding, or the range of many.
+// evidence is what was measured for a claim, beside what was published.
 func evidence(j results.Judgement) string {
-	format := j.Metric.Format
-	if j.Over != nil {
-		format = results.Number
-	}
-	measured := slices.DeleteFunc(slices.Clone(j.Findings), func(f results.Finding) bool { return f.Value == nil })
-	byValue := func(a, b results.Finding) int { return cmp.Compare(a.Value.Value, b.Value.Value) }
-	spell := func(f results.Finding) string { return string(f.Bound) + format(f.Value.Value) }
-	text := "measured " + spell(slices.MinFunc(measured, byValue))
-	if f := measured[0]; len(measured) > 1 {
-		text += " to " + spell(slices.MaxFunc(measured, byValue))
-	} else {
-		if f.Value.Bounded {
-			text += fmt.Sprintf(" (95%%: %s to %s)", format(f.Value.Low), format(f.Value.High))
-		}
-		if f.Published != nil {
-			text += ", published " + format(*f.Published)
-		}
+	text := "measured " + claims.Values(j)
+	if published := claims.PublishedValues(j); published != "" {
+		text += ", published " + published
 	}
 	return strings.TrimSuffix(text+"; "+j.Note, "; ")
 }
