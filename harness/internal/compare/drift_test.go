@@ -62,7 +62,7 @@ func onlyK0(factor float64) slowdown {
 	return func(r *results.Run) float64 { return map[string]float64{"K0": factor, "x": 1}[r.Algorithm] }
 }
 
-// TestStoredFoldersUnderDrift logs a table of docs/statistics.md.
+// TestStoredFoldersUnderDrift logs a table of docs/compare.md.
 func TestStoredFoldersUnderDrift(t *testing.T) {
 	const tries = 500
 	for _, c := range []struct {
@@ -132,7 +132,7 @@ func contest(h *host, slower slowdown) (status, rounds int) {
 	}
 }
 
-// TestTurnsUnderDrift logs a table of docs/statistics.md.
+// TestTurnsUnderDrift logs a table of docs/compare.md.
 func TestTurnsUnderDrift(t *testing.T) {
 	const tries = 200
 	for _, c := range []struct {
