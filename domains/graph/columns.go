@@ -58,6 +58,8 @@ func chooseLayout(f *file, s *sample, columns []string) (layout, error) {
 		}
 	case s.separator != ',' && len(first) == len(c.names)+1 && s.width() == len(first) && first[0] == "1":
 		c.names = slices.Insert(c.names, 0, "") // R leaves the column of row names unnamed.
+	case s.separator == table.Blanks && len(c.names) == s.width()+1 && c.names[0] == "~":
+		c.names = c.names[1:] // It marks the header of a TNTP file.
 	}
 	l := layout{width: len(c.names), widthLine: c.line}
 	if s.header.fields == nil && (columns != nil || l.width > 3) {
@@ -72,6 +74,9 @@ func chooseLayout(f *file, s *sample, columns []string) (layout, error) {
 	if columns != nil {
 		picked, err = c.find(columns)
 	}
+	if err == nil {
+		err = c.checkAlignment(picked)
+	}
 	if err != nil {
 		return l, err
 	}
@@ -81,6 +86,21 @@ func chooseLayout(f *file, s *sample, columns []string) (layout, error) {
 		l.cost, l.attribute = c.dictionary, c.names[l.cost]
 	}
 	return l, nil
+}
+
+// checkAlignment tells of a header that has more names than the rows have fields. Between
+// blanks no field is empty, so a name of two words has likely shifted those after it.
+func (c *chooser) checkAlignment(picked []int) error {
+	width, last := c.width(), slices.Max(picked)
+	if c.separator != table.Blanks || c.header.fields == nil || c.dictionary != none || len(c.names) <= width || last < len(picked) {
+		return nil
+	}
+	const doubt = "the header has %d names, but the rows have %d fields; if a name has a blank, put it in quotes"
+	if last >= width {
+		return c.lines.ErrorAt(c.line, doubt, len(c.names), width)
+	}
+	c.remarkf(c.line, doubt, len(c.names), width)
+	return nil
 }
 
 // find returns the columns that the user names.
@@ -110,6 +130,9 @@ func (c *chooser) find(columns []string) (picked []int, err error) {
 // guess returns the columns of the source, the target and any costs, where they are plain.
 func (c *chooser) guess() ([]int, error) {
 	h := c.names
+	if first := c.rows[0].fields; c.header.fields == nil && len(first) > 2 && slices.Contains([]string{"->", "-->", "=>", "→", "--", "<->"}, first[1]) {
+		return nil, c.notPlain("the source and the target", []int{0, 2, 3}[:min(len(first)-1, 3)])
+	}
 	ends, named := slices.Concat(h.Find(table.Source), h.Find(table.Target)), h.NamesEnds()
 	costs := h.Find(table.Cost)
 	if costs == nil {

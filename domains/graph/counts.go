@@ -63,6 +63,9 @@ func (t *tableReader) useHeadings(s *sample) error {
 	}
 	first, fits := t.firstNumber(counts[0], t.rows)
 	if !fits {
+		if len(counts) == 2 && counts[0] < int64(t.register.count()) {
+			return t.errorf("this says %d vertices and %d edges, but the file has %d vertices; the count is wrong, or the line is an edge without its cost", counts[0], counts[1], t.register.count())
+		}
 		if counts[0] != t.rows && counts[0] != int64(t.register.count()) {
 			t.remarkf(t.line, "the number %d counts neither the vertices nor the edges, and was passed over", counts[0])
 		}

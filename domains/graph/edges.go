@@ -44,7 +44,7 @@ func parse(lines *textfile.Scanner, columns []string, twoWay bool) ([][]byte, er
 	}
 	e := &edges{file: f, twoWay: twoWay}
 	if read := e.numberedReader(); read == nil {
-		err = e.readTable(columns)
+		err = e.readTableOrExplain(columns)
 	} else if columns != nil {
 		err = f.errorf("this file has the fixed columns of Matrix Market or DIMACS; leave out %s", columnsKey)
 	} else {

@@ -17,6 +17,8 @@ type file struct {
 	banner, comment line
 	// saysUndirected is the line of a comment that calls the graph so, or 0.
 	saysUndirected int
+	// hidden is the first comment that may be a row whose source begins with a comment's mark.
+	hidden int
 	// line is the number of the line that next returned last.
 	line    int
 	remarks []string
@@ -58,7 +60,7 @@ func readHead(lines *textfile.Scanner) (*file, error) {
 }
 
 func (f *file) noteComment(text []byte) {
-	if f.head != nil || f.lines.Line() > maxHeldLines {
+	if f.noteHidden(text, f.lines.Line()); f.head != nil || f.lines.Line() > maxHeldLines {
 		return
 	}
 	if f.comment = (line{f.lines.Line(), string(text)}); f.banner.number == 0 {
@@ -67,6 +69,12 @@ func (f *file) noteComment(text []byte) {
 	// The first is how SNAP says it, and the second KONECT.
 	if bytes.HasPrefix(text, []byte("# Undirected")) || bytes.HasPrefix(text, []byte("% sym ")) {
 		f.saysUndirected = f.lines.Line()
+	}
+}
+
+func (f *file) noteHidden(comment []byte, number int) {
+	if name := bytes.TrimLeft(comment, "#%/"); f.hidden == 0 && len(name) > 0 && name[0] > ' ' {
+		f.hidden = number
 	}
 }
 
@@ -92,7 +100,8 @@ func (f *file) nextLine() []byte {
 func (f *file) nextRow(s *table.Splitter) ([][]byte, error) {
 	const maxCellLines = 100
 	for text := f.nextLine(); text != nil; text = f.nextLine() {
-		if table.IsComment(bytes.TrimLeft(text, " \t")) {
+		if text := bytes.TrimLeft(text, " \t"); table.IsComment(text) {
+			f.noteHidden(text, f.line)
 			continue
 		}
 		fields, err := s.Split(text)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"regexp"
 	"slices"
+	"strings"
 	"sync"
 	"unicode/utf8"
 
@@ -44,6 +45,10 @@ func (e *edges) readTable(columns []string) error {
 	}
 	t := &tableReader{edges: e, layout: l, header: s.header, register: newRegister()}
 	e.semicolons = s.separator == ';'
+	// Gephi gives the direction in a column.
+	if i, first := table.Header(s.header.fields).Index("Type"), s.rows[0]; i >= 0 && i < len(first.fields) && strings.EqualFold(first.fields[i], undirected) {
+		e.saysUndirected = first.line
+	}
 	// A first row such as "5 7" or "5 5 7" is an edge, unless it turns out to count the others.
 	start, doubtful := s.rows[0].line, s.header.fields == nil && len(s.above) == 0 && len(s.rows) > 1 && mayBeCounts(s.rows[0].fields)
 	if doubtful {
@@ -198,6 +203,12 @@ func (t *tableReader) addWay(from, to uint32, text []byte) error {
 func (t *tableReader) remark() {
 	if t.legacy > 0 {
 		t.remarkf(t.legacy, "a name is not UTF-8, and was read as Windows-1252")
+	}
+	for v := uint32(0); t.hidden > 0 && int(v) < t.register.count(); v++ {
+		if name := t.register.at(v); table.IsComment(name) {
+			t.remarkf(t.hidden, "the line was taken for a comment, though there is a vertex %s; put quotes around such a name where it begins a row", textfile.Quote(string(name)))
+			break
+		}
 	}
 	if t.closed > 0 {
 		t.remarkf(t.closed, "beside a reverse cost, a negative cost was read as pgRouting means it: there is no arc that way")

@@ -59,7 +59,7 @@ func open(settings domains.Settings) (domains.Space, error) {
 
 	edgesName, landmarksName := landmarks.SplitSnapshot(settings.Snapshot)
 	parsed, err := snapshot.Format{
-		Extension: "edges", Version: stored.Version<<8 | 1, Context: fmt.Sprintf("%s %q", direction, columns), Progress: settings.Progress,
+		Extension: "edges", Version: stored.Version<<8 | 2, Context: fmt.Sprintf("%s %q", direction, columns), Progress: settings.Progress,
 		Parse: func(lines *textfile.Scanner) ([][]byte, error) { return parse(lines, columns, direction == undirected) },
 	}.Open(settings.Cache, edgesName, settings.Values[edgesKey])
 	if err != nil {
