@@ -157,5 +157,23 @@ func (s *sheet) pick(r row, id int) (fields []string, ok bool) {
 	}
 	// Under "origin,destination,trips", a long row does not shift the trips into a state.
 	inOrder := slices.IsSorted(s.picked) && (id <= 0 || len(r.fields) == len(h))
-	return fields, inOrder && (!s.namesEnds || len(r.fields) < len(h) || slices.Max(s.picked) == len(h)-1)
+	switch {
+	case !inOrder || !s.namesEnds:
+		return fields, inOrder
+	case len(r.fields) >= len(h):
+		return fields, slices.Max(s.picked) == len(h)-1
+	}
+	// Under "from,km,to", a row without its target does not shift the km into a state.
+	return fields, s.endsLead(id) || s.namesMayHaveBlanks() && (id == 0 || s.picked[0] == 0)
 }
+
+// endsLead reports whether no column but that of the id stands before or among the picked ones.
+func (s *sheet) endsLead(id int) bool {
+	if id == 0 {
+		return slices.Max(s.picked) == len(s.picked)
+	}
+	return slices.Max(s.picked) < len(s.picked)
+}
+
+// namesMayHaveBlanks reports whether only blanks part the header, so that "from node" counts as two names.
+func (s *sheet) namesMayHaveBlanks() bool { return !strings.ContainsAny(s.header.text, ",;|") }

@@ -99,9 +99,16 @@ func TestFilesWithoutIDs(t *testing.T) {
 
 func TestDoubtsGetANotice(t *testing.T) {
 	for text, want := range map[string]string{
-		"17 3 2\n5 3 1\n":             `:1: the first column was taken for ids, which gives the instance "17" from "3" to "2"`,
-		"von,nach,km\n1,3,2\n2,3,1\n": ":2: the first column was taken for ids",
-		"1 3 2\n2 3 1\n":              "", "id,a,b\n17,3,2\n": "", "# id source target\n17 3 2\n": "", "far 3 2\n": "",
+		"17 3 2\n5 3 1\n":                `:1: the first column was taken for ids, which gives the instance "17" from "3" to "2"`,
+		"von,nach,km\n1,3,2\n2,3,1\n":    ":2: the first column was taken for ids",
+		"trips,to,from\n20,3,1\n3,4,2\n": `:1: the column "trips" was taken for ids, which gives the instance "20" from "1" to "3"`,
+		"from node to node km\n1 2 3\n":  `:1: the header has 5 names, but the rows have 3 fields, which gives an instance without an id from "1" to "3"`,
+		"id from node to node\n0 1 2\n":  "", "name from to note\nfar 1 2\n": "",
+		"ziel,start\n3,1\n":            `:1: in spite of the name "start", the columns went by position`,
+		"nr;goal;anfang\n1;3;1\n":      `:1: in spite of the name "goal"`,
+		"start,ziel\n3,1\n":            "",
+		"pair,from,to\n1,3,1\n2,4,2\n": "", "route,from,to\nfar,3,1\n": "",
+		"1 3 2\n2 3 1\n": "", "id,a,b\n17,3,2\n": "", "# id source target\n17 3 2\n": "", "far 3 2\n": "",
 	} {
 		log := &Log{}
 		_, err := pairs(Numbers, log).Read(inputtest.File(t, "pairs", text))
@@ -109,6 +116,28 @@ func TestDoubtsGetANotice(t *testing.T) {
 			t.Errorf("%q: got %q, %v; want %q", text, got, err, want)
 		}
 	}
+}
+
+func TestRowBeforeColumnGetsANotice(t *testing.T) {
+	for header, want := range map[string]int{"row1,col1,row2,col2": 1, "y,x,y,x": 1, "x,y,x,y": 0, "y1,x1,y2,x2": 0} {
+		cells := Format{States: Numbers, Values: []string{"X", "Y", "X", "Y"}, Log: &Log{}, Parse: func([]string) (domains.Instance, error) {
+			return domains.Instance{}, nil
+		}}
+		if _, err := cells.Read(inputtest.File(t, "cells", header+"\n0,2,2,0\n")); err != nil || len(cells.Log.Notices()) != want {
+			t.Errorf("%s: got %q, %v; want %d notices", header, cells.Log.Notices(), err, want)
+		}
+	}
+}
+
+func TestAMissingTargetShiftsNoColumn(t *testing.T) {
+	for _, text := range []string{
+		"query,from,to\n1,2,3\n2,3,\n", "query from to\n1 2 3\n2 3\n", "from,km,to\n1,2,3\n2,3,\n", "id,from,km,to\n0,1,2,3\n1,2,3,\n",
+	} {
+		path := inputtest.File(t, "pairs", text)
+		_, err := pairs(Numbers, &Log{}).Read(path)
+		inputtest.WantError(t, err, path, ":3: ", `nothing under "to"`)
+	}
+	wantInstances(t, pairs(Numbers, nil).Read, "names of two words", "id from node to node\n7 1 2\n", "7: 1 2")
 }
 
 func TestIDsStayText(t *testing.T) {

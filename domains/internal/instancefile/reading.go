@@ -112,6 +112,9 @@ func (s *sheet) instance(r row, idColumn int) (domains.Instance, error) {
 	}
 	fields, ok := s.pick(r, idColumn)
 	switch {
+	case !ok && s.namesEnds && slices.Max(s.picked) >= len(r.fields):
+		return domains.Instance{}, fmt.Errorf("the row has nothing under %s: it has %d fields, and line %d has %d names",
+			textfile.Quote(s.header.fields[slices.Max(s.picked)]), len(r.fields), s.header.number, len(s.header.fields))
 	case !ok:
 		return domains.Instance{}, fmt.Errorf("the row has %d fields, which cannot be matched to the %d names on line %d; put a state of several numbers in quotes",
 			len(r.fields), len(s.header.fields), s.header.number)
@@ -154,47 +157,6 @@ func (f *file) explain(bad []reading) error {
 		}
 	}
 	return f.errorf(at.number, "%w", best.err)
-}
-
-// choose picks one of the readings that work, and tells of any doubt.
-func (f *file) choose(good []reading) reading {
-	taken := good[0]
-	i := slices.IndexFunc(good, func(r reading) bool {
-		return !slices.EqualFunc(r.instances, taken.instances, func(a, b domains.Instance) bool { return a.From == b.From && a.To == b.To })
-	})
-	if i >= 0 {
-		// A first field that completes a state, as the 4 of "4 1 2 3" does, is hardly an
-		// id by chance. Only 0 is, which begins so many lists.
-		other := good[i]
-		if other.idColumn == noID && taken.instances[0].ID != "0" && len(other.instances[0].From) > len(taken.instances[0].From) && f.Values == nil {
-			taken, other = other, taken
-		}
-		f.Log.Addf(`%s:%d: the file can be read in two ways, and was taken as %v, not as %v; to settle it, add a header such as "id,state" or "source,target", and put each state in one field`,
-			f.path, taken.rows[0].number, taken, other)
-	} else if taken.mayLackIDs() {
-		f.Log.Addf(`%s:%d: the first column was taken for ids, which gives %v; if it is not, name the columns in a header such as "source,target,distance"`,
-			f.path, taken.rows[0].number, taken)
-	}
-	if first := taken.rows[0]; f.States == Names && !f.hasNumber(first) && table.Header(first.fields).NamesEnds() && taken.header.fields == nil {
-		f.Log.Addf("%s:%d: the line names vertices of the graph, and was taken as an instance and not as a header", f.path, first.number)
-	}
-	return taken
-}
-
-// mayLackIDs reports whether what was taken for ids could as well be sources, with
-// something else in the last column.
-func (r reading) mayLackIDs() bool {
-	if r.idColumn != 0 || r.id == 0 || len(r.picked) > 0 || r.Values == nil {
-		return false
-	}
-	var ids []string
-	for i, in := range r.instances {
-		if fields := r.rows[i].fields; !r.accepts(fields[:len(fields)-1]) {
-			return false
-		}
-		ids = append(ids, in.ID)
-	}
-	return !countsUp(ids) || len(r.header.fields) == len(r.rows[0].fields)
 }
 
 // String describes a reading by its first instance.
