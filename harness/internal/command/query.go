@@ -92,6 +92,10 @@ func (q *query) choose(known *catalog.Catalog, name string, o SolveOptions) (err
 func (q *query) load(ctx context.Context, known *catalog.Catalog, o SolveOptions, notices io.Writer) error {
 	instance, err := q.space.Instance(o.From, o.To)
 	if err != nil {
+		// How the input was read may be why it lacks a state.
+		for _, notice := range q.space.Notices() {
+			fmt.Fprintln(notices, notice)
+		}
 		return err
 	}
 	if _, err := q.space.Heuristic(); err != nil && q.algorithm.Informed {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/kspbench/kspbench/algorithms"
 	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/domains/graph"
 	"github.com/kspbench/kspbench/domains/roadmap"
 	"github.com/kspbench/kspbench/harness/internal/catalog"
 )
@@ -94,5 +95,21 @@ func TestSolveReportsAFailedWrite(t *testing.T) {
 		if err := solveWith(t, SolveOptions{Format: "costs", K: k}, stdout, func(*algorithms.Walk) {}); !errors.Is(err, full) || strings.Contains(err.Error(), "\n") {
 			t.Errorf("κ=%d: %v", k, err)
 		}
+	}
+}
+
+func TestSolveSaysHowAFileWasReadWhenAVertexIsMissing(t *testing.T) {
+	edges := filepath.Join(t.TempDir(), "edges.txt")
+	if err := os.WriteFile(edges, []byte("0 1 2 5\n1 2 3 6\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	o := SolveOptions{
+		Domain: catalog.Domain{Domain: graph.Domain}, Settings: domains.Settings{Values: map[string]string{"edges": edges}},
+		From: "1", To: "3", K: 1, Format: "costs",
+	}
+	var stderr bytes.Buffer
+	err := Solve(t.Context(), catalog.Builtin(), o, io.Discard, &stderr)
+	if err == nil || !strings.Contains(err.Error(), "is no vertex") || !strings.Contains(stderr.String(), `"1" was taken for the source`) {
+		t.Errorf("got %v after %q", err, &stderr)
 	}
 }
