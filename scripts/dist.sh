@@ -7,13 +7,13 @@ rm -rf dist
 for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64}; do
 	os=${platform%/*} arch=${platform#*/}
 	name=kspbench-${VERSION:-dev}-$os-$arch
-	mkdir -p "dist/$name/results"
+	mkdir -p "dist/$name/results/reference"
 	GOOS=$os GOARCH=$arch sh -c "$BUILD -o 'dist/$name/' $PROGRAMS"
 	# shellcheck disable=SC2086 # PROGRAMS is a list.
 	GOOS=$os GOARCH=$arch scripts/notices.sh $PROGRAMS >"dist/$name/THIRD-PARTY-NOTICES.txt"
 	cp -R README.md docs examples "dist/$name"
-	cp -R results/reference "dist/$name/results"
-	rm "dist/$name/results/reference/runs.csv.gz"
+	# The docs link to the reference run's pages and figures, and not to its records.
+	cp -R results/reference/*.md results/reference/figures results/reference/tables "dist/$name/results/reference"
 	tar -C dist -czf "dist/$name.tar.gz" "$name"
 	rm -r "dist/$name"
 	echo "dist/$name.tar.gz"

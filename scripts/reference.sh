@@ -1,30 +1,48 @@
 #!/bin/sh
-# Copies what is committed of a campaign of the paper's manifests into
-# results/reference. Its README.md is not generated, and stays.
+# Replaces results/reference with two campaigns: the whole of one, and a second
+# that repeats its claimed runs. Its README.md, which says how to make them, stays.
 set -eu
 
-from=${1:?name the results folder}
+usage='usage: scripts/reference.sh FIRST SECOND, with two results folders'
+first=${1:?$usage} second=${2:?$usage}
+kspbench=${KSPBENCH:-bin/kspbench}
 to=results/reference
-[ -f "$from/claims.md" ] || { echo "$from: no claims.md; name a results folder of experiments/paper" >&2; exit 2; }
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
 
-# Of the figures, the runtimes of one set of each kind, and all measures on NY.
-selection=$(cd "$from" && ls \
-	figures/roadmap/dimacs/USA-road-d.NY.brute-force.* \
-	figures/roadmap/dimacs/USA-road-d.NY.heuristic.runtime.png \
-	figures/roadmap/dimacs/USA-road-d.NY.mixed.runtime.png \
-	figures/roadmap/dimacs/USA-road-d.NY-calibrated.all.runtime.png \
-	figures/roadmap/unit/USA-road-d.NY.*.runtime.png \
-	figures/map/*/random512-10.*.runtime.png \
-	figures/map/octile/random512-10.heuristic.mem.png \
-	figures/pancake/*/*.runtime.png \
-	figures/puzzle/*/*.runtime.png)
+# unpack FOLDER NAME puts an anonymous export of FOLDER in $work/NAME.
+unpack() {
+	"$kspbench" export "$1" --out "$work/$2.tar.gz" --anonymous
+	tar -C "$work" -xzf "$work/$2.tar.gz"
+}
+unpack "$first" reference
+unpack "$second" second
+new=$work/reference
+"$kspbench" compare "$new" "$work/second" --verdicts --format markdown >"$work/verdicts"
 
-rm -rf "$to/figures" "$to/tables"
-mkdir -p "$to"
-gzip -9 -n <"$from/runs.csv" >"$to/runs.csv.gz"
-cp -R "$from/claims.md" "$from/tables" "$to"
-for figure in $selection; do
-	mkdir -p "$to/${figure%/*}"
-	cp "$from/$figure" "$to/$figure"
+# The outputs are drawn from the export, and so name no host either.
+cp -R "$new" "$work/drawn"
+"$kspbench" report "$work/drawn" >/dev/null
+for file in claims.md tables/coverage.tex tables/speedup.tex \
+	figures/roadmap/dimacs/USA-road-d.NY.brute-force.runtime.png \
+	figures/roadmap/dimacs/USA-road-d.NY.brute-force.mem.png \
+	figures/roadmap/dimacs/USA-road-d.NY-landmarks.mixed.runtime.png \
+	figures/map/octile/random512-10.heuristic.runtime.png \
+	figures/map/octile/random512-10.heuristic.speedup.png \
+	figures/pancake/unit/20pancake.heuristic.runtime.png \
+	figures/puzzle/unit/15puzzle.heuristic.cactus.png; do
+	mkdir -p "$(dirname "$new/$file")"
+	cp "$work/drawn/$file" "$new/$file"
 done
+{
+	printf '# The verdicts of both campaigns\n\nThe [README](README.md) says how each was made, and [claims.md](claims.md) gives the first by experiment.\n\n'
+	cat "$work/verdicts"
+} >"$new/verdicts.md"
+
+mv "$work/second" "$new/second"
+# The authors' results are theirs to hand out.
+rm -f "$new/published.json.gz" "$new/second/published.json.gz"
+cp "$to/README.md" "$to/go.mod" "$new"
+rm -rf "$to"
+mv "$new" "$to"
 du -sh "$to"
