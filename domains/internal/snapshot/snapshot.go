@@ -105,17 +105,18 @@ func (f Format) follow(file *os.File) io.Reader {
 	if f.Progress == nil || err != nil {
 		return file
 	}
-	return io.TeeReader(file, &meter{size: info.Size(), report: f.Progress})
+	return io.TeeReader(file, &byteCounter{size: info.Size(), report: f.Progress})
 }
 
-type meter struct {
+// byteCounter reports how many bytes it has been given. The harness shows the number.
+type byteCounter struct {
 	read, size int64
 	report     func(read, size int64)
 }
 
-func (m *meter) Write(p []byte) (int, error) {
-	m.read += int64(len(p))
-	m.report(m.read, m.size)
+func (c *byteCounter) Write(p []byte) (int, error) {
+	c.read += int64(len(p))
+	c.report(c.read, c.size)
 	return len(p), nil
 }
 

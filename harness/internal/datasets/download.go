@@ -140,17 +140,16 @@ func (fe *fetcher) request(ctx context.Context, p part, address *url.URL) (got t
 		return got, errors.New("the server sent another range than was asked for")
 	}
 
-	done, total := offset, int64(0)
+	var total int64
 	if response.ContentLength >= 0 {
 		total = offset + response.ContentLength
 	}
-	task := progress.StartTask(fe.notices, p.Path, total, func(done int64) string { return amount(done, total) })
-	defer task.Stop()
-	task.Reach(done)
+	meter := progress.Start(fe.notices, p.Path, total, func(done int64) string { return progress.Bytes(done, total) })
+	defer meter.Stop()
+	meter.Reach(offset)
 	err = p.write(offset, observed{response.Body, func(n int) {
 		watchdog.Reset(fe.stall)
-		done += int64(n)
-		task.Reach(done)
+		meter.Add(n)
 	}})
 	unframed := response.ContentLength < 0 && len(response.TransferEncoding) == 0 && response.ProtoMajor == 1
 	return transfer{offset > 0, unframed}, brief(ctx, err)

@@ -7,8 +7,6 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/dustin/go-humanize"
-
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/harness/internal/progress"
 )
@@ -16,20 +14,16 @@ import (
 // Open opens a space, and shows on w how far the reading has come if it takes long,
 // under the name doing. It returns as soon as ctx ends.
 func Open(ctx context.Context, d domains.Domain, settings domains.Settings, w io.Writer, doing string) (domains.Space, error) {
-	var read, size atomic.Uint64
+	var read, size atomic.Int64
 	settings.Progress = func(r, s int64) {
-		read.Store(uint64(r))
-		size.Store(uint64(s))
+		read.Store(r)
+		size.Store(s)
 	}
 	state := func() string {
-		switch r, s := read.Load(), size.Load(); {
-		case r == 0:
+		if read.Load() == 0 {
 			return ""
-		case r > s:
-			return humanize.Bytes(r)
-		default:
-			return humanize.Bytes(r) + " of " + humanize.Bytes(s)
 		}
+		return progress.Bytes(read.Load(), size.Load())
 	}
 	return await(ctx, w, doing, state, func() (domains.Space, error) { return d.Open(settings) })
 }
@@ -46,14 +40,8 @@ func await[T any](ctx context.Context, w io.Writer, doing string, state func() s
 		result, err = work()
 		done <- err
 	}()
-	var task *progress.Task
 	told := false
-	defer func() {
-		if task != nil {
-			task.Stop()
-		}
-	}()
-	for tick := time.After(patience); ; tick = time.After(period) {
+	for tick := time.After(patience); ; {
 		select {
 		case err := <-done:
 			return result, err
@@ -62,15 +50,16 @@ func await[T any](ctx context.Context, w io.Writer, doing string, state func() s
 			return none, ctx.Err()
 		case <-tick:
 		}
-		switch now := state(); {
-		case task != nil:
-			task.Reach(0)
-		case now != "":
+		if now := state(); now != "" {
 			fmt.Fprintf(w, "%s: %s\n", doing, now)
-			task = progress.StartTask(w, doing, 0, func(int64) string { return state() })
-		case !told:
-			fmt.Fprintln(w, doing)
-			told = true
+			meter := progress.Start(w, doing, 0, func(int64) string { return state() })
+			defer meter.Stop()
+			tick = nil // The meter goes on by itself.
+			continue
 		}
+		if !told {
+			fmt.Fprintln(w, doing)
+		}
+		told, tick = true, time.After(period)
 	}
 }

@@ -27,16 +27,16 @@ func Prepare(ctx context.Context, space domains.Space, w io.Writer, doing string
 	if !ok {
 		return Preparation{}, nil
 	}
-	var task *progress.Task
+	var meter *progress.Meter
 	p, err := preparer.Prepare(ctx, func(share float64) {
-		if task == nil {
-			task = progress.StartTask(w, doing, 100, func(done int64) string { return fmt.Sprintf("%d%%", done) })
+		if meter == nil {
+			meter = progress.Start(w, doing, 100, func(done int64) string { return fmt.Sprintf("%d%%", done) })
 		}
-		// The bar stays until the result has been written.
-		task.Reach(min(int64(100*share), 99))
+		// It is not done until the result has been written.
+		meter.Reach(min(int64(100*share), 99))
 	})
-	if task != nil {
-		task.Stop()
+	if meter != nil {
+		meter.Stop()
 	}
 	return Preparation(p), err
 }

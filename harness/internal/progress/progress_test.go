@@ -10,7 +10,7 @@ import (
 func TestPlainLinesAreFew(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var out strings.Builder
-		m := Start(&out, 541_940)
+		m := StartRuns(&out, 541_940)
 		m.Add(100)
 		time.Sleep(8 * time.Hour)
 		if done := m.Stop(); done != 100 {
@@ -22,6 +22,21 @@ func TestPlainLinesAreFew(t *testing.T) {
 		}
 		if len(lines) < 90 || len(lines) > 110 || strings.ContainsAny(out.String(), "\x1b\r") {
 			t.Errorf("a night gave %d lines:\n%s", len(lines), &out)
+		}
+	})
+}
+
+func TestNamedWorkHasALineEveryTenSeconds(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var out strings.Builder
+		m := Start(&out, "roadmap/NY.gr", 9000, func(done int64) string { return Bytes(done, 9000) })
+		m.Reach(2000)
+		time.Sleep(15 * time.Second)
+		m.Add(4000)
+		time.Sleep(6 * time.Second)
+		m.Stop()
+		if want := "roadmap/NY.gr: 2.0 kB of 9.0 kB\nroadmap/NY.gr: 6.0 kB of 9.0 kB\n"; out.String() != want {
+			t.Errorf("got %q, want %q", &out, want)
 		}
 	})
 }

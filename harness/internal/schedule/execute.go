@@ -84,7 +84,7 @@ func ExecuteWith(ctx context.Context, dir string, tasks []Task, jobs int, log io
 	if err := store.SaveMachine(dir, m); err != nil {
 		return 0, err
 	}
-	e.meter = progress.Start(log, Count(tasks))
+	e.meter = progress.StartRuns(log, Count(tasks))
 	if notice := e.cores.Notice(jobs); notice != "" {
 		e.meter.Notice(notice)
 	}

@@ -124,7 +124,7 @@ func (c *Campaign) wait(ctx context.Context) (unfinished []entry, _ error) {
 		labels, total = append(labels, e.label()), total+schedule.Count(e.chains)
 	}
 	tally := store.NewTally(c.Queue.results, labels)
-	meter := progress.Start(c.Log, total-tally.Added())
+	meter := progress.StartRuns(c.Log, total-tally.Added())
 	defer meter.Stop()
 	noticed := map[string]bool{}
 	noticeOnce := func(line string) {
