@@ -14,7 +14,7 @@ type Domain struct {
 	Name string
 	// Help is one line; Example holds the flags of a sample solve command.
 	Help, Example string
-	// Variants names the sets of moves and costs. The first is the default.
+	// Variants names the choices of moves and costs. The first is the default.
 	Variants []string
 	Keys     []Key
 	// Explicit says that the whole graph is in memory, so that an algorithm may

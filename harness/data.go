@@ -18,18 +18,23 @@ type DataOptions struct {
 	From string
 }
 
-// DataSets returns the names of the paper's sets, and of groups of them.
+func (o DataOptions) internal() command.DataOptions {
+	return command.DataOptions{Data: o.Data, Names: o.Sets, From: o.From}
+}
+
+// DataSets returns the names of the downloads, and of groups of them. A download is
+// one of the paper's inputs, with its instances and its published results.
 func DataSets() []string {
-	return command.DataSets()
+	return command.DataNames()
 }
 
 // FetchData fills the data directory. It is the only command that uses the network.
 func FetchData(ctx context.Context, opts DataOptions, stdout, stderr io.Writer) error {
-	return command.FetchData(ctx, command.DataOptions(opts), stdout, stderr)
+	return command.FetchData(ctx, opts.internal(), stdout, stderr)
 }
 
-// DataStatus prints what the data directory holds of each set, by checksum.
+// DataStatus prints what the data directory holds of each download, by checksum.
 // Files that are missing or wrong are its findings, not errors.
 func DataStatus(ctx context.Context, opts DataOptions, stdout io.Writer) error {
-	return command.DataStatus(ctx, command.DataOptions(opts), stdout)
+	return command.DataStatus(ctx, opts.internal(), stdout)
 }

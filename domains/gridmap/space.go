@@ -14,7 +14,7 @@ import (
 	"github.com/kspbench/kspbench/internal/textfile"
 )
 
-// space is a map under one variant, set of rules and heuristic.
+// space is a map under one variant, choice of rules and heuristic.
 type space struct {
 	settings  domains.Settings
 	snapshot  *snapshot.Snapshot

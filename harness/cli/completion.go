@@ -18,6 +18,6 @@ func completeManifests() cobra.CompletionFunc {
 	return cobra.FixedCompletions([]string{"yaml", "yml"}, cobra.ShellCompDirectiveFilterFileExt)
 }
 
-func completeSets(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
-	return command.DataSets(), cobra.ShellCompDirectiveNoFileComp
+func completeDownloads(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	return command.DataNames(), cobra.ShellCompDirectiveNoFileComp
 }

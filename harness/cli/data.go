@@ -7,9 +7,10 @@ import (
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
-const setsHelp = `A SET is one of the paper's inputs with its instances and published results
-(NY, random512-10, 20pancake, 15puzzle and so on), a domain (roadmap, map,
-pancake, puzzle), or "published" for the results alone. The default is all.`
+const namesHelp = `A download is one of the paper's inputs with its instances and published results.
+A NAME is that of a download (NY, random512-10, 20pancake, 15puzzle and so on), a
+domain (roadmap, map, pancake, puzzle) for all of its downloads, or "published"
+for the results alone. The default is all.`
 
 func dataCommand() *cobra.Command {
 	data := &cobra.Command{
@@ -27,13 +28,13 @@ func dataCommand() *cobra.Command {
 func statusCommand() *cobra.Command {
 	var opts command.DataOptions
 	cmd := &cobra.Command{
-		Use:               "status [SET...]",
+		Use:               "status [NAME...]",
 		Short:             "Show which of the paper's files the data directory holds",
-		Long:              "Show which of the paper's files the data directory holds, by their checksums.\n\n" + setsHelp,
+		Long:              "Show which of the paper's files the data directory holds, by their checksums.\n\n" + namesHelp,
 		Example:           "  kspbench data status\n  kspbench data status roadmap --data ~/ksp-data",
-		ValidArgsFunction: completeSets,
-		RunE: func(cmd *cobra.Command, sets []string) error {
-			opts.Sets = sets
+		ValidArgsFunction: completeDownloads,
+		RunE: func(cmd *cobra.Command, names []string) error {
+			opts.Names = names
 			return command.DataStatus(cmd.Context(), opts, cmd.OutOrStdout())
 		},
 	}
@@ -44,20 +45,20 @@ func statusCommand() *cobra.Command {
 func fetchCommand() *cobra.Command {
 	var opts command.DataOptions
 	cmd := &cobra.Command{
-		Use:   "fetch [SET...]",
+		Use:   "fetch [NAME...]",
 		Short: "Fetch the files that the data directory lacks",
 		Long: `Fetch the files that the data directory lacks, and check their checksums.
 After a failure or an interruption, the same command goes on where it stopped.
 
-` + setsHelp,
+` + namesHelp,
 		Example:           "  kspbench data fetch NY BAY map\n  kspbench data fetch roadmap --from ~/Downloads",
-		ValidArgsFunction: completeSets,
-		RunE: func(cmd *cobra.Command, sets []string) error {
+		ValidArgsFunction: completeDownloads,
+		RunE: func(cmd *cobra.Command, names []string) error {
 			// An unset shell variable must not turn a local copy into a download.
 			if cmd.Flags().Changed("from") && opts.From == "" {
 				return usage.Errorf("--from is empty; name a folder or an address, or leave the flag out")
 			}
-			opts.Sets = sets
+			opts.Names = names
 			return command.FetchData(cmd.Context(), opts, cmd.OutOrStdout(), cmd.ErrOrStderr())
 		},
 	}

@@ -72,14 +72,14 @@ func solveDomainCommand(known *catalog.Catalog, d catalog.Domain) *cobra.Command
 		must(flags.MarkHidden("to"))
 	}
 	flags.VarP(wholeFlag(&o.K, 1), "k", "k", "the number of walks or paths")
-	flags.StringVar(&o.MaxCost, "max-cost", "", "stop before the first walk that costs more than `N`; without -k, list all up to there")
+	flags.StringVar(&o.MaxCost, "max-cost", "", "stop before the first walk or path that costs more than `N`; without -k, list all up to there")
 	choice(&o.Settings.Variant, "variant", d.Variants[0], "the moves and costs", d.Variants)
 	choice(&o.Algorithm, "algorithm", "", "by default BELA*, or BELA0 without a heuristic (K* or K0 for --format costs on a stored graph), and with --loopless PNC on a stored graph, else sBELA*; one of", known.AlgorithmNames())
 	choice(&o.Format, "format", "text", "what to print", []string{"text", "costs", "jsonl", "stats"})
 	readSpec := addSpecFlags(cmd, known)
 	flags.StringVar(&o.CPUProfile, "cpuprofile", "", "write a profile of the search to this `file`, for go tool pprof")
 	if d.Explicit {
-		flags.StringVar(&o.Image, "image", "", "draw the walks in this .png, .svg or .pdf `file`")
+		flags.StringVar(&o.Image, "image", "", "draw the walks or paths in this .png, .svg or .pdf `file`")
 	}
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {

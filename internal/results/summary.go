@@ -77,7 +77,7 @@ type Experiment struct {
 // Whole reports whether the points are over all planned instances.
 func (e *Experiment) Whole() bool { return e.LeftOut == 0 }
 
-// Group is a set of series that share a figure.
+// Group names the series that share a figure.
 type Group struct {
 	// Name is brute-force, heuristic, mixed or all.
 	Name       string

@@ -14,7 +14,7 @@ import (
 // values are positive, and neither side is empty.
 type Pair struct{ Before, After []float64 }
 
-// Change is how a measure moved on a set of instances.
+// Change is how a measure moved on some instances.
 type Change struct {
 	// Before is the geometric mean over the instances, and Factor what it was
 	// multiplied by.

@@ -15,45 +15,45 @@ import (
 type DataOptions struct {
 	// Data is the data directory; empty means $KSPBENCH_DATA, else ./data.
 	Data string
-	// Sets holds words of [DataSets]; none means everything.
-	Sets []string
+	// Names holds words of [DataNames]; none means everything.
+	Names []string
 	// From is a folder or an HTTP address that [FetchData] asks instead of the
 	// public addresses.
 	From string
 }
 
-// DataSets returns the names of the paper's sets, and of groups of them.
-func DataSets() []string { return datasets.Names() }
+// DataNames returns the names of the downloads, and of groups of them.
+func DataNames() []string { return datasets.Names() }
 
 // FetchData fills the data directory. It is the only command that uses the network.
 func FetchData(ctx context.Context, opts DataOptions, stdout, stderr io.Writer) error {
-	sets, err := datasets.Select(opts.Sets)
+	downloads, err := datasets.Select(opts.Names)
 	if err != nil {
 		return err
 	}
-	return datasets.Fetch(ctx, plan.DataDir(opts.Data), sets, opts.From, stdout, stderr)
+	return datasets.Fetch(ctx, plan.DataDir(opts.Data), downloads, opts.From, stdout, stderr)
 }
 
-// DataStatus prints what the data directory holds of each set, by checksum.
+// DataStatus prints what the data directory holds of each download, by checksum.
 // Files that are missing or wrong are its findings, not errors.
 func DataStatus(ctx context.Context, opts DataOptions, stdout io.Writer) error {
-	sets, err := datasets.Select(opts.Sets)
+	downloads, err := datasets.Select(opts.Names)
 	if err != nil {
 		return err
 	}
 	dir := plan.DataDir(opts.Data)
-	copies, err := datasets.Survey(ctx, dir, sets)
+	copies, err := datasets.Survey(ctx, dir, downloads)
 	if err != nil {
 		return err
 	}
 	stdout = termtable.Fit(stdout)
 	var rows [][]string
-	for _, set := range sets {
+	for _, download := range downloads {
 		var inputs, results holding
 		for _, c := range copies {
-			if c.Set == set.Name && c.Published() {
+			if c.Download == download.Name && c.Published() {
 				results.add(c)
-			} else if c.Set == set.Name {
+			} else if c.Download == download.Name {
 				inputs.add(c)
 			}
 		}
@@ -61,9 +61,9 @@ func DataStatus(ctx context.Context, opts DataOptions, stdout io.Writer) error {
 		if n := inputs.lacking + results.lacking; n > 0 {
 			lacking = datasets.Size(n)
 		}
-		rows = append(rows, []string{set.Name, set.Domain, inputs.String(), results.String(), datasets.Size(inputs.bytes + results.bytes), lacking})
+		rows = append(rows, []string{download.Name, download.Domain, inputs.String(), results.String(), datasets.Size(inputs.bytes + results.bytes), lacking})
 	}
-	if err := termtable.Write(stdout, []string{"set", "domain", "inputs", "published results", "size", "to fetch"}, rows, false); err != nil {
+	if err := termtable.Write(stdout, []string{"download", "domain", "inputs", "published results", "size", "to fetch"}, rows, false); err != nil {
 		return err
 	}
 	_, err = io.WriteString(stdout, statusFooter(dir, copies))

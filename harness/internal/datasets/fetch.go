@@ -35,20 +35,20 @@ type fetcher struct {
 	failures map[string]int
 }
 
-// Fetch brings into dir the files of the sets that it lacks, or holds with
+// Fetch brings into dir the files of the downloads that it lacks, or holds with
 // other content. If from names a folder or a server, only that is asked. A file
 // that fails does not stop the others, and the error then counts the failures.
-func Fetch(ctx context.Context, dir string, sets []Set, from string, stdout, notices io.Writer) error {
+func Fetch(ctx context.Context, dir string, downloads []Download, from string, stdout, notices io.Writer) error {
 	m, err := parseMirror(from)
 	if err != nil {
 		return err
 	}
 	fe := fetcher{dir, m, 30 * time.Second, time.Second, notices, map[string]int{}}
-	return fe.fetchAll(ctx, sets, stdout)
+	return fe.fetchAll(ctx, downloads, stdout)
 }
 
-func (fe *fetcher) fetchAll(ctx context.Context, sets []Set, stdout io.Writer) error {
-	copies, err := Survey(ctx, fe.dir, sets)
+func (fe *fetcher) fetchAll(ctx context.Context, downloads []Download, stdout io.Writer) error {
+	copies, err := Survey(ctx, fe.dir, downloads)
 	if err != nil {
 		return err
 	}
@@ -69,7 +69,7 @@ func (fe *fetcher) fetchAll(ctx context.Context, sets []Set, stdout io.Writer) e
 	}
 	defer folder.Close()
 
-	var failedSets []string
+	var failedDownloads []string
 	for i, c := range wanted {
 		name, err := fe.fetch(ctx, c.File)
 		if ctx.Err() != nil {
@@ -77,16 +77,16 @@ func (fe *fetcher) fetchAll(ctx context.Context, sets []Set, stdout io.Writer) e
 			return ctx.Err()
 		}
 		if err != nil {
-			failedSets = append(failedSets, c.Set)
+			failedDownloads = append(failedDownloads, c.Download)
 			name = fmt.Sprintf("%s failed: %s", c.Path, termtable.Safe(err.Error()))
 		}
 		fmt.Fprintf(fe.notices, "[%d/%d] %s\n", i+1, len(wanted), name)
 	}
-	failed := len(failedSets)
+	failed := len(failedDownloads)
 	_, err = fmt.Fprintf(stdout, "Fetched %s; %d already there.\n", files(len(wanted)-failed), listed-len(wanted))
 	if failed > 0 {
 		return fmt.Errorf("could not fetch %s, of %s; repeat the command to resume, or name a mirror or a folder of files fetched by hand with --from",
-			files(failed), strings.Join(slices.Compact(failedSets), ", "))
+			files(failed), strings.Join(slices.Compact(failedDownloads), ", "))
 	}
 	return err
 }
@@ -135,7 +135,7 @@ func (fe *fetcher) fetch(ctx context.Context, f File) (string, error) {
 			causes = append(causes, fmt.Sprintf("%s: not asked, after it failed for %d files in a row", host, patience))
 			continue
 		}
-		name, err := fe.download(ctx, f, address)
+		name, err := fe.fromAddress(ctx, f, address)
 		if err == nil || ctx.Err() != nil || local(err) {
 			fe.failures[host] = 0
 			return name, err

@@ -45,7 +45,7 @@ func fetch(ctx context.Context, dir, from string, files ...File) (string, error)
 	}
 	var printed strings.Builder
 	fe := fetcher{dir, m, time.Second, time.Millisecond, &printed, map[string]int{}}
-	err = fe.fetchAll(ctx, []Set{{Name: "town", Files: files}}, &printed)
+	err = fe.fetchAll(ctx, []Download{{Name: "town", Files: files}}, &printed)
 	return printed.String(), err
 }
 
@@ -206,7 +206,7 @@ func TestMirrors(t *testing.T) {
 			files = append(files, listed("r/"+name, public.URL))
 		}
 		var printed strings.Builder
-		err := Fetch(t.Context(), dir, []Set{{Name: "town", Files: files}}, from, io.Discard, &printed)
+		err := Fetch(t.Context(), dir, []Download{{Name: "town", Files: files}}, from, io.Discard, &printed)
 		text := printed.String()
 		if err == nil || !strings.Contains(text, "has no such file") || !strings.Contains(text, "wrong: wrong content") || strings.Contains(text, "secret") {
 			t.Errorf("from %s: error %v, after:\n%s", from, err, text)

@@ -11,8 +11,6 @@ import (
 	_ "embed"
 	"fmt"
 	"path"
-	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -20,8 +18,8 @@ import (
 //go:embed sources.txt
 var sources string
 
-// Set is one of the paper's inputs, with its instances and the authors' results.
-type Set struct {
+// Download is one of the paper's inputs, with its instances and the authors' results.
+type Download struct {
 	Name, Domain string
 	Files        []File
 }
@@ -42,38 +40,38 @@ type File struct {
 // Published reports whether the file holds results of the authors, not an input.
 func (f File) Published() bool { return strings.HasPrefix(f.Path, "published/") }
 
-// Sets returns every set, by domain and then by size.
-func Sets() []Set {
-	sets, err := parseSources(sources)
+// Downloads returns every download, by domain and then by size.
+func Downloads() []Download {
+	downloads, err := parseSources(sources)
 	if err != nil {
 		panic(err) // The list is part of the program, and a test reads it.
 	}
-	return sets
+	return downloads
 }
 
 // parseSources reads the format that sources.txt describes at its top.
-func parseSources(text string) ([]Set, error) {
-	var sets []Set
+func parseSources(text string) ([]Download, error) {
+	var downloads []Download
 	templates := map[string]string{}
 	for i, line := range strings.Split(text, "\n") {
 		switch fields := strings.Fields(line); {
 		case len(fields) == 0 || fields[0][0] == '#':
 		case len(fields) == 3 && fields[0] == "source":
 			templates[fields[1]] = fields[2]
-		case len(fields) == 3 && fields[0] == "set":
-			sets = append(sets, Set{Name: fields[1], Domain: fields[2]})
-		case len(fields) > 3 && len(sets) > 0:
+		case len(fields) == 3 && fields[0] == "download":
+			downloads = append(downloads, Download{Name: fields[1], Domain: fields[2]})
+		case len(fields) > 3 && len(downloads) > 0:
 			f, err := parseFile(fields, templates)
 			if err != nil {
 				return nil, fmt.Errorf("sources.txt:%d: %w", i+1, err)
 			}
-			set := &sets[len(sets)-1]
-			set.Files = append(set.Files, f)
+			download := &downloads[len(downloads)-1]
+			download.Files = append(download.Files, f)
 		default:
-			return nil, fmt.Errorf("sources.txt:%d: neither a source, a set nor a file of a set", i+1)
+			return nil, fmt.Errorf("sources.txt:%d: neither a source, a download nor a file of a download", i+1)
 		}
 	}
-	return sets, nil
+	return downloads, nil
 }
 
 func parseFile(fields []string, templates map[string]string) (File, error) {
@@ -95,28 +93,4 @@ func parseFile(fields []string, templates map[string]string) (File, error) {
 		f.Addresses = append(f.Addresses, strings.Replace(address, "{date}", date, 1))
 	}
 	return f, nil
-}
-
-// FetchCommand returns the command that fetches the missing files, which are
-// spelled as in a manifest. It returns "" if none of them can be fetched.
-func FetchCommand(missing []string) string {
-	wanted := func(f File) bool {
-		return slices.ContainsFunc(missing, func(name string) bool {
-			return strings.TrimSuffix(path.Clean(filepath.ToSlash(name)), ".gz") == f.Path
-		})
-	}
-	// Results alone must not bring gigabytes of roads with them.
-	var names, results []string
-	for _, set := range Sets() {
-		if slices.ContainsFunc(set.Files, func(f File) bool { return !f.Published() && wanted(f) }) {
-			names = append(names, set.Name)
-		} else if slices.ContainsFunc(set.Files, wanted) {
-			results = []string{publishedWord}
-		}
-	}
-	names = append(names, results...)
-	if len(names) == 0 {
-		return ""
-	}
-	return "kspbench data fetch " + strings.Join(names, " ")
 }

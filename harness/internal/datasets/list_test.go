@@ -15,8 +15,8 @@ import (
 
 func TestList(t *testing.T) {
 	paths, published := map[string]bool{}, 0
-	for _, set := range Sets() {
-		for _, f := range set.Files {
+	for _, download := range Downloads() {
+		for _, f := range download.Files {
 			if sum, err := hex.DecodeString(f.SHA256); err != nil || len(sum) != 32 || f.Bytes <= 0 || paths[f.Path] || !filepath.IsLocal(f.Path) {
 				t.Errorf("a bad or repeated entry: %+v", f)
 			}
@@ -41,7 +41,7 @@ func TestRealFilesHaveTheListedChecksums(t *testing.T) {
 	if dir == "" {
 		t.Skip("set KSPBENCH_DATA to a data directory with the paper's files")
 	}
-	copies, err := Survey(t.Context(), dir, Sets())
+	copies, err := Survey(t.Context(), dir, Downloads())
 	if err != nil || !slices.ContainsFunc(copies, Copy.Good) {
 		t.Fatalf("no listed file in %s: %v", dir, err)
 	}
@@ -53,24 +53,24 @@ func TestRealFilesHaveTheListedChecksums(t *testing.T) {
 }
 
 func TestSelect(t *testing.T) {
-	for words, want := range map[string][2]int{ // sets, files
+	for words, want := range map[string][2]int{ // downloads, files
 		"":                       {24, 250},
 		"ny USA-road-d.NY":       {1, 12},
 		"MAP 20pancake":          {7, 88},
 		"published":              {24, 196},
 		"published random512-10": {24, 198},
 	} {
-		sets, err := Select(strings.Fields(words))
-		got := [2]int{len(sets), 0}
-		for _, set := range sets {
-			got[1] += len(set.Files)
+		downloads, err := Select(strings.Fields(words))
+		got := [2]int{len(downloads), 0}
+		for _, download := range downloads {
+			got[1] += len(download.Files)
 		}
 		if err != nil || got != want {
-			t.Errorf("%q: %v sets and files, %v; want %v", words, got, err, want)
+			t.Errorf("%q: %v downloads and files, %v; want %v", words, got, err, want)
 		}
 	}
 	if _, err := Select([]string{"NY", "20pancak"}); !usage.Is(err) || !strings.Contains(err.Error(), `did you mean "20pancake"`) {
-		t.Errorf("a mistyped set: %v", err)
+		t.Errorf("a mistyped download: %v", err)
 	}
 }
 

@@ -13,8 +13,8 @@ import (
 // Copy is what a data directory has of a listed file.
 type Copy struct {
 	File
-	// Set is the name of the file's set.
-	Set string
+	// Download is the name of the file's download.
+	Download string
 	// Name is the copy's path, or empty if there is none.
 	Name string
 	// Fault says why the copy is not the listed file.
@@ -24,15 +24,15 @@ type Copy struct {
 // Good reports whether the file is there with the listed content.
 func (c Copy) Good() bool { return c.Name != "" && c.Fault == nil }
 
-// Survey looks for each file of the sets in dir, and checks its content.
-func Survey(ctx context.Context, dir string, sets []Set) ([]Copy, error) {
+// Survey looks for each file of the downloads in dir, and checks its content.
+func Survey(ctx context.Context, dir string, downloads []Download) ([]Copy, error) {
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
 		return nil, usage.Errorf("%s: this is a file; name a folder as the data directory", dir)
 	}
 	var copies []Copy
-	for _, set := range sets {
-		for _, f := range set.Files {
-			copies = append(copies, Copy{File: f, Set: set.Name, Name: f.Find(dir)})
+	for _, download := range downloads {
+		for _, f := range download.Files {
+			copies = append(copies, Copy{File: f, Download: download.Name, Name: f.Find(dir)})
 		}
 	}
 	var group errgroup.Group

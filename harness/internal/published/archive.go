@@ -22,9 +22,9 @@ import (
 // maxFileBytes is a hundred times the largest published file.
 const maxFileBytes = 1 << 26
 
-// set is one of the paper's sets in one variant.
+// set is one of the paper's sets: the input of a download, in one variant.
 type set struct {
-	datasets.Set
+	datasets.Download
 	variant string
 	results []datasets.File
 	// table is nil until the results are read.
@@ -66,7 +66,7 @@ type pairing struct {
 	input string
 }
 
-func newArchive(dir, cache string, listed []datasets.Set) *archive {
+func newArchive(dir, cache string, listed []datasets.Download) *archive {
 	a := &archive{dir: dir, cache: cache, confirmed: map[pairing]error{}}
 	for _, l := range listed {
 		byVariant := map[string]*set{}
@@ -76,7 +76,7 @@ func newArchive(dir, cache string, listed []datasets.Set) *archive {
 			}
 			variant := strings.Split(f.Path, "/")[2] // published/domain/variant/…
 			if byVariant[variant] == nil {
-				byVariant[variant] = &set{Set: l, variant: variant}
+				byVariant[variant] = &set{Download: l, variant: variant}
 				a.sets = append(a.sets, byVariant[variant])
 			}
 			byVariant[variant].results = append(byVariant[variant].results, f)

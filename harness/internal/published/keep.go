@@ -16,7 +16,7 @@ import (
 // counterpart in the plans, for [Kept.Series]. It only adds: what was kept stays, whether or not
 // dataDir still holds it. The caller holds the folder's lock.
 func Keep(dir, dataDir string, plans []*plan.Plan) error {
-	return newArchive(dataDir, plan.CacheDir(dir), datasets.Sets()).keep(context.Background(), dir, plans)
+	return newArchive(dataDir, plan.CacheDir(dir), datasets.Downloads()).keep(context.Background(), dir, plans)
 }
 
 func (a *archive) keep(ctx context.Context, dir string, plans []*plan.Plan) error {

@@ -20,7 +20,7 @@ func realArchive(t *testing.T) *archive {
 	if dir == "" {
 		t.Skip("set KSPBENCH_DATA to a data directory with the paper's files")
 	}
-	return newArchive(dir, t.TempDir(), datasets.Sets())
+	return newArchive(dir, t.TempDir(), datasets.Downloads())
 }
 
 // trial is a set that is open for searching, as the authors set it up.

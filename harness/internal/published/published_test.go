@@ -51,10 +51,10 @@ func put(t *testing.T, dir, name, text string) string {
 }
 
 // smallPaper writes a data directory with made-up results, and lists its sets.
-func smallPaper(t *testing.T) (dir string, sets []datasets.Set) {
+func smallPaper(t *testing.T) (dir string, sets []datasets.Download) {
 	dir = t.TempDir()
 	set := func(name, domain string, files ...string) {
-		s := datasets.Set{Name: name, Domain: domain}
+		s := datasets.Download{Name: name, Domain: domain}
 		for i := 0; i < len(files); i += 2 {
 			text := files[i+1]
 			put(t, dir, files[i], text)

@@ -17,7 +17,7 @@ import (
 // it, and is the only kind that has a Detail. If the data directory lacks any of
 // the results, e.Missing names them and there are no records.
 func Records(ctx context.Context, dataDir string, e *plan.Experiment) (map[results.RunID]results.Record, error) {
-	return newArchive(dataDir, "", datasets.Sets()).records(ctx, e)
+	return newArchive(dataDir, "", datasets.Downloads()).records(ctx, e)
 }
 
 func (a *archive) records(ctx context.Context, e *plan.Experiment) (map[results.RunID]results.Record, error) {

@@ -63,7 +63,7 @@ func (c cell) find(algorithm string) (run, bool) {
 	return c[i], true
 }
 
-// table holds the results of one set in one variant, by instance and κ.
+// table holds the results of one set, by instance and κ.
 type table struct {
 	// explicit says that an instance names its target.
 	explicit bool

@@ -57,7 +57,7 @@ func (m match) reference(k int) (Answer, bool) {
 // Verify holds the records of the results folder dir to the published costs in
 // dataDir. It returns one verification for each experiment with a run that is ok.
 func Verify(ctx context.Context, dir, dataDir string, plans []*plan.Plan, records map[results.RunID]results.Record) ([]Verification, error) {
-	return newArchive(dataDir, plan.CacheDir(dir), datasets.Sets()).verify(ctx, plans, records)
+	return newArchive(dataDir, plan.CacheDir(dir), datasets.Downloads()).verify(ctx, plans, records)
 }
 
 func (a *archive) verify(ctx context.Context, plans []*plan.Plan, records map[results.RunID]results.Record) ([]Verification, error) {

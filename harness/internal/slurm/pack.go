@@ -39,7 +39,7 @@ type array struct {
 	mebibytes int64
 }
 
-// pack shares out chains among arrays, one for each set of options and memory
+// pack shares out chains among arrays, one for each choice of options and memory
 // limit, and among their tasks, of which there are about total; 0 leaves the
 // number to the amount of work.
 func pack(chains []schedule.Task, optionsOf func(chain string) options, c cluster, total int) ([]array, error) {

@@ -22,9 +22,10 @@ func unexpected(grids []*grid) (notices []string) {
 					continue
 				}
 				if rows[c.row] = true; example == "" {
-					found := "there is no walk"
+					noun := r.Spec.Kind().Noun()
+					found := "there is no " + noun
 					if r.Paths > 0 {
-						found = fmt.Sprint("a walk costs ", r.CostText())
+						found = "a " + noun + " costs " + r.CostText()
 					}
 					due := decimal.Format(want.Least, r.CostPlaces)
 					if want.Most > want.Least {

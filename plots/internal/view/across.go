@@ -9,7 +9,8 @@ import (
 	"github.com/kspbench/kspbench/internal/results"
 )
 
-// Across is a table with a row for each set of instances, that is, each experiment.
+// Across is a table with a row for each experiment. Its reader calls that a set: one
+// input in one variant, with its instances.
 type Across struct {
 	// Path is that of its LaTeX file.
 	Path, Title string

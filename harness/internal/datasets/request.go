@@ -50,8 +50,8 @@ func local(err error) bool {
 	return path || link
 }
 
-// download fetches f from one address, with retries, and returns its new path.
-func (fe *fetcher) download(ctx context.Context, f File, address *url.URL) (string, error) {
+// fromAddress fetches f from one address, with retries, and returns its new path.
+func (fe *fetcher) fromAddress(ctx context.Context, f File, address *url.URL) (string, error) {
 	p := newPart(f, fe.dir, address.Redacted())
 	furthest := p.size()
 	for fruitless := 0; ; {
