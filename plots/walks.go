@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/kspbench/kspbench/domains"
+	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/usage"
-	"github.com/kspbench/kspbench/plots/internal/canvas"
 	"github.com/kspbench/kspbench/plots/internal/folder"
 	"github.com/kspbench/kspbench/plots/internal/picture"
 )
@@ -38,7 +38,7 @@ func drawAs(noun, path string, scenery domains.Scenery, walks [][]domains.Point)
 // CheckImagePath returns the error that [DrawWalks] has for a path with another
 // extension or in no folder, so that a caller can refuse it before a long search.
 func CheckImagePath(path string) error {
-	if !slices.Contains(canvas.Formats(), format(path)) {
+	if !slices.Contains(results.ImageFormats(), format(path)) {
 		return usage.Errorf("%q: unknown image format; end the name in .png, .svg or .pdf", path)
 	}
 	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {

@@ -75,7 +75,7 @@ func solveDomainCommand(known *catalog.Catalog, d catalog.Domain) *cobra.Command
 	flags.StringVar(&o.MaxCost, "max-cost", "", "stop before the first walk or path that costs more than `N`; without -k, list all up to there")
 	choice(&o.Settings.Variant, "variant", d.Variants[0], "the moves and costs", d.Variants)
 	choice(&o.Algorithm, "algorithm", "", "by default BELA*, or BELA0 without a heuristic (K* or K0 for --format costs on a stored graph), and with --loopless PNC on a stored graph, else sBELA*; one of", known.AlgorithmNames())
-	choice(&o.Format, "format", "text", "what to print", []string{"text", "costs", "jsonl", "stats"})
+	choice(&o.Format, "format", "text", "what to print", command.SolveFormats())
 	readSpec := addSpecFlags(cmd, known)
 	flags.StringVar(&o.CPUProfile, "cpuprofile", "", "write a profile of the search to this `file`, for go tool pprof")
 	if d.Explicit {

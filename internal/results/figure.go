@@ -18,3 +18,6 @@ const (
 	CactusFigure  = "cactus"
 	ScatterFigure = "scatter"
 )
+
+// ImageFormats lists the formats of figures and pictures, as the extensions of their files.
+func ImageFormats() []string { return []string{"png", "svg", "pdf"} }

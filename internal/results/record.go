@@ -7,6 +7,9 @@
 package results
 
 import (
+	"fmt"
+	"slices"
+
 	exact "github.com/kspbench/kspbench/internal/decimal"
 	"github.com/kspbench/kspbench/internal/spec"
 )
@@ -28,6 +31,14 @@ const (
 
 // Statuses lists them in order of gravity.
 func Statuses() []Status { return []Status{OK, Skipped, Timeout, Memout, Error, Wrong} }
+
+// Graver returns the graver of two statuses. The empty one is the least grave.
+func Graver(a, b Status) Status {
+	if a != b && slices.Index(Statuses(), b) > slices.Index(Statuses(), a) {
+		return b
+	}
+	return a
+}
 
 // AtLimit reports whether s stands for a limit, hit by the run or at a smaller κ.
 func (s Status) AtLimit() bool { return s == Timeout || s == Memout || s == Skipped }
@@ -162,6 +173,11 @@ type Record struct {
 	Command string `json:"command,omitempty"`
 	// Ended is in microseconds since 1970. Of two records of one run, the later counts.
 	Ended int64 `json:"ended"`
+}
+
+// Label names the run in a message, given the words for its experiment.
+func (r *Record) Label(experiment string) string {
+	return fmt.Sprintf("%s, instance %s, %s, κ=%d", experiment, r.Instance, r.Algorithm, r.K)
 }
 
 // CoreKind is a kind of core of a hybrid processor. It is empty where all cores

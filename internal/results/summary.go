@@ -74,6 +74,9 @@ type Experiment struct {
 	Caveats []string
 }
 
+// Label names the experiment in a message.
+func (e *Experiment) Label() string { return e.Name + " " + e.Variant }
+
 // Whole reports whether the points are over all planned instances.
 func (e *Experiment) Whole() bool { return e.LeftOut == 0 }
 

@@ -41,11 +41,9 @@ func Export(w io.Writer, top string, f Folder, anonymous bool) (notices []string
 		}
 	}
 	planned := map[string]bool{}
-	for _, p := range f.Plans {
-		for i := range p.Experiments {
-			for c := range p.Experiments[i].Chains() {
-				planned[c.ID] = true
-			}
+	for e := range plan.Experiments(f.Plans) {
+		for c := range e.Chains() {
+			planned[c.ID] = true
 		}
 	}
 	maps.DeleteFunc(f.Records, func(id results.RunID, _ results.Record) bool { return !planned[id.Chain] })

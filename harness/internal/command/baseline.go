@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -43,10 +44,8 @@ func CompareBaseline(ctx context.Context, known *catalog.Catalog, b BaselineOpti
 		return err
 	case b.Budget <= 0:
 		return usage.Errorf("--budget %s: want a positive time, such as 90s or 10m", b.Budget)
-	case b.Jobs < 0:
-		return usage.Errorf("--jobs %d: the number of workers cannot be negative", b.Jobs)
 	}
-	if err := checkOut(b.Out); err != nil {
+	if err := cmp.Or(checkJobs(b.Jobs), checkOut(b.Out)); err != nil {
 		return err
 	}
 	opts.Before, opts.After = filepath.Join(b.Out, "before"), filepath.Join(b.Out, "after")
@@ -93,12 +92,10 @@ func (b BaselineOptions) turns(ctx context.Context, known *catalog.Catalog, log 
 	if err != nil {
 		return nil, nil, err
 	}
-	for _, p := range plans {
-		for i := range p.Experiments {
-			for j := range p.Experiments[i].Algorithms {
-				// Turns are taken run by run.
-				p.Experiments[i].Algorithms[j].Spec.Sweep = ""
-			}
+	for e := range plan.Experiments(plans) {
+		for j := range e.Algorithms {
+			// Turns are taken run by run.
+			e.Algorithms[j].Spec.Sweep = ""
 		}
 	}
 	chains, err := plan.Select(plans, b.Selection)
@@ -143,10 +140,8 @@ func takeTurns(ctx context.Context, contest *baseline.Contest, budget time.Durat
 
 // compareRounds plans so many repetitions in both folders, and compares them.
 func compareRounds(plans []*plan.Plan, rounds int, opts CompareOptions, gate compare.Gate) (*compare.Comparison, error) {
-	for _, p := range plans {
-		for i := range p.Experiments {
-			p.Experiments[i].Repetitions = rounds
-		}
+	for e := range plan.Experiments(plans) {
+		e.Repetitions = rounds
 	}
 	var sides [2]*results.Summary
 	for i, dir := range []string{opts.Before, opts.After} {

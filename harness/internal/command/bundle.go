@@ -99,12 +99,6 @@ func readFolder(dir string, stderr io.Writer) (bundle.Folder, error) {
 	return bundle.Folder{Dir: dir, Contents: contents}, nil
 }
 
-func printNotices(w io.Writer, prefix string, notices []string) {
-	for _, notice := range notices {
-		fmt.Fprintln(w, termtable.Safe(prefix+notice))
-	}
-}
-
 func sameFolder(a, b string) bool {
 	infoA, _ := os.Stat(a)
 	infoB, _ := os.Stat(b)

@@ -76,9 +76,7 @@ func openCampaign(ctx context.Context, known *catalog.Catalog, opts RunOptions, 
 	if err != nil {
 		return nil, err
 	}
-	for _, line := range contents.Notices {
-		notice(line)
-	}
+	printNotices(log, "", contents.Notices)
 	if !dryRun {
 		if err := store.SavePlans(opts.Out, c.plans); err != nil {
 			return nil, err

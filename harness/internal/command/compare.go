@@ -42,9 +42,7 @@ func Compare(ctx context.Context, opts CompareOptions, stdout, stderr io.Writer)
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		for _, notice := range sides[i].Notices {
-			fmt.Fprintln(stderr, termtable.Safe(dir+": "+notice))
-		}
+		printNotices(stderr, dir+": ", sides[i].Notices)
 	}
 	if opts.Verdicts {
 		return compare.PrintVerdicts(opts.fit(stdout), sides[0], sides[1], opts.Format == "markdown")

@@ -65,9 +65,7 @@ func Plan(ctx context.Context, known *catalog.Catalog, opts PlanOptions, stdout,
 	if err != nil {
 		return err
 	}
-	for _, notice := range contents.Notices {
-		fmt.Fprintln(stderr, termtable.Safe(notice))
-	}
+	printNotices(stderr, "", contents.Notices)
 
 	stdout = termtable.Fit(stdout)
 	f := forecast.New(chains, contents.Records)

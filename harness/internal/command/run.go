@@ -38,8 +38,8 @@ type RunOptions struct {
 //
 // Workers are processes of the running program, so that must call [Serve].
 func Run(ctx context.Context, known *catalog.Catalog, opts RunOptions, stdout, stderr io.Writer) error {
-	if opts.Jobs < 0 {
-		return usage.Errorf("--jobs %d: the number of workers cannot be negative", opts.Jobs)
+	if err := checkJobs(opts.Jobs); err != nil {
+		return err
 	}
 	if opts.Slurm != nil {
 		return runOnCluster(ctx, known, opts, stdout, stderr)
@@ -63,6 +63,13 @@ func Run(ctx context.Context, known *catalog.Catalog, opts RunOptions, stdout, s
 		fmt.Fprintf(stderr, "Recorded %s in %s.\n", results.Count(done, "run"), time.Since(began).Round(100*time.Millisecond))
 	}
 	return c.conclude(ctx, opts, stdout, stderr)
+}
+
+func checkJobs(jobs int) error {
+	if jobs < 0 {
+		return usage.Errorf("--jobs %d: the number of workers cannot be negative", jobs)
+	}
+	return nil
 }
 
 // execute makes the tasks' runs. After a fault it prepares the inputs again, which

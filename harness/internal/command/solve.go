@@ -148,6 +148,9 @@ func Solve(ctx context.Context, known *catalog.Catalog, o SolveOptions, stdout, 
 	return plots.DrawWalks(o.Image, q.scenery, drawn)
 }
 
+// SolveFormats lists the values of [SolveOptions.Format].
+func SolveFormats() []string { return []string{"text", "costs", "jsonl", "stats"} }
+
 // findFormat returns nil for stats, which prints no walks.
 func findFormat(name, noun string) (walkformat.Format, error) {
 	switch strings.ToLower(name) {
@@ -160,7 +163,7 @@ func findFormat(name, noun string) (walkformat.Format, error) {
 	case "stats":
 		return nil, nil
 	}
-	return nil, suggest.Unknown("format", name, []string{"text", "costs", "jsonl", "stats"})
+	return nil, suggest.Unknown("format", name, SolveFormats())
 }
 
 // printStats writes one JSON object: the answer, then each measure that the run has.

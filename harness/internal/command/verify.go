@@ -31,9 +31,7 @@ func Verify(ctx context.Context, opts VerifyOptions, stdout, stderr io.Writer) e
 	if err != nil {
 		return err
 	}
-	for _, notice := range contents.Notices {
-		fmt.Fprintln(stderr, termtable.Safe(notice))
-	}
+	printNotices(stderr, "", contents.Notices)
 	data := plan.DataDir(opts.Data)
 	all, err := published.Verify(ctx, opts.Dir, data, contents.Plans, contents.Records)
 	if err != nil {

@@ -73,7 +73,7 @@ func (c *Comparison) match(before, after *results.Summary) {
 }
 
 func (c *Comparison) matchExperiment(m matcher, e *results.Experiment) {
-	title := e.Name + " " + e.Variant
+	title := e.Label()
 	solved := map[results.Term][]match{}
 	for runs := range repetitions(e) {
 		r := &runs[0]
@@ -116,10 +116,7 @@ func (c *Comparison) check(pair match, experiment string) {
 	if was, is := &pair.before[0], &pair.after[0]; was.Ended != 0 && was.Ended == is.Ended && was.Seconds == is.Seconds {
 		c.identical++
 	}
-	describe := func(what string) string {
-		r := &pair.after[0]
-		return fmt.Sprintf("%s, instance %s, %s, κ=%d: %s", experiment, r.Instance, r.Algorithm, r.K, what)
-	}
+	describe := func(what string) string { return pair.after[0].Label(experiment) + ": " + what }
 	was, is := failure(pair.before), failure(pair.after)
 	switch change := pair.changedCosts(); {
 	case change != "":

@@ -21,7 +21,7 @@ func (c *Comparison) survey(before, after *results.Summary) {
 			for j := range e.Runs {
 				if r := &e.Runs[j]; r.Status == results.Wrong && !seen[key{r.Chain, r.K}] {
 					seen[key{r.Chain, r.K}] = true
-					c.wrong = append(c.wrong, fmt.Sprintf("%s: %s %s, instance %s, %s, κ=%d: %s", side, e.Name, e.Variant, r.Instance, r.Algorithm, r.K, firstLine(r.Detail)))
+					c.wrong = append(c.wrong, fmt.Sprintf("%s: %s: %s", side, r.Label(e.Label()), firstLine(r.Detail)))
 				}
 			}
 		}

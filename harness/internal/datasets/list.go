@@ -13,6 +13,8 @@ import (
 	"path"
 	"strconv"
 	"strings"
+
+	"github.com/dustin/go-humanize"
 )
 
 //go:embed sources.txt
@@ -94,3 +96,6 @@ func parseFile(fields []string, templates map[string]string) (File, error) {
 	}
 	return f, nil
 }
+
+// Size spells a number of bytes for people.
+func Size(bytes int64) string { return humanize.Bytes(uint64(bytes)) }

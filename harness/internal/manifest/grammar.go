@@ -32,7 +32,7 @@ func newGrammar(c *catalog.Catalog) *grammar {
 	g := &grammar{
 		scale:   enum("log", "linear"),
 		style:   enum(results.Styles()...),
-		format:  enum("png", "svg", "pdf"),
+		format:  enum(results.ImageFormats()...),
 		catalog: c,
 	}
 	// Each key of an experiment is defined once, and referred to from each

@@ -8,6 +8,8 @@
 package plan
 
 import (
+	"iter"
+
 	"github.com/kspbench/kspbench/domains"
 	"github.com/kspbench/kspbench/harness/internal/manifest"
 	"github.com/kspbench/kspbench/harness/internal/worker"
@@ -30,6 +32,19 @@ type Plan struct {
 	User string `json:"user,omitempty"`
 	// Texts has the manifest, and after a merge those of the plans that were joined to it.
 	Texts []Text `json:"texts,omitempty"`
+}
+
+// Experiments lists the experiments of all the plans, in order.
+func Experiments(plans []*Plan) iter.Seq[*Experiment] {
+	return func(yield func(*Experiment) bool) {
+		for _, p := range plans {
+			for i := range p.Experiments {
+				if !yield(&p.Experiments[i]) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // Experiment is one input in one variant, with the runs to make on it.

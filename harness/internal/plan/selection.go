@@ -80,11 +80,9 @@ func Select(plans []*Plan, s Selection) ([]Chain, error) {
 func (s Selection) Keep(plans []*Plan) ([]*Experiment, error) {
 	var all []*Experiment
 	var names []string
-	for _, p := range plans {
-		for i := range p.Experiments {
-			all = append(all, &p.Experiments[i])
-			names = append(names, p.Experiments[i].Name)
-		}
+	for e := range Experiments(plans) {
+		all = append(all, e)
+		names = append(names, e.Name)
 	}
 	return filter(all, s.Experiments, (*Experiment).answersTo, func(word string) error {
 		return usage.Errorf("--experiment: %w", unknown("experiment", word, names))

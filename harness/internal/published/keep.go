@@ -26,11 +26,9 @@ func (a *archive) keep(ctx context.Context, dir string, plans []*plan.Plan) erro
 	}
 	kept := Kept{map[results.RunID]measures{}}
 	maps.Copy(kept.runs, old.runs)
-	for _, p := range plans {
-		for i := range p.Experiments {
-			if err := a.keepExperiment(ctx, kept, &p.Experiments[i]); err != nil {
-				return err
-			}
+	for e := range plan.Experiments(plans) {
+		if err := a.keepExperiment(ctx, kept, e); err != nil {
+			return err
 		}
 	}
 	if len(kept.runs) == len(old.runs) {

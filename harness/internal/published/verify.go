@@ -62,29 +62,27 @@ func Verify(ctx context.Context, dir, dataDir string, plans []*plan.Plan, record
 
 func (a *archive) verify(ctx context.Context, plans []*plan.Plan, records map[results.RunID]results.Record) ([]Verification, error) {
 	var all []Verification
-	for _, p := range plans {
-		for i := range p.Experiments {
-			v := Verification{Experiment: &p.Experiments[i]}
-			ours := answers(v.Experiment, records)
-			for _, in := range v.Experiment.Instances {
-				if len(ours[in.ID]) == 0 {
-					continue
-				}
-				matches, err := a.matches(v.Experiment, in)
-				if err != nil {
-					return nil, err
-				}
-				m, unfit := a.pick(ctx, v.Experiment, matches)
-				if err := ctx.Err(); err != nil {
-					return nil, err
-				}
-				for _, k := range slices.Sorted(maps.Keys(ours[in.ID])) {
-					v.add(Cell{Instance: in.ID, K: k, Ours: ours[in.ID][k]}, m, unfit)
-				}
+	for e := range plan.Experiments(plans) {
+		v := Verification{Experiment: e}
+		ours := answers(e, records)
+		for _, in := range e.Instances {
+			if len(ours[in.ID]) == 0 {
+				continue
 			}
-			if len(ours) > 0 {
-				all = append(all, v)
+			matches, err := a.matches(e, in)
+			if err != nil {
+				return nil, err
 			}
+			m, unfit := a.pick(ctx, e, matches)
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			for _, k := range slices.Sorted(maps.Keys(ours[in.ID])) {
+				v.add(Cell{Instance: in.ID, K: k, Ours: ours[in.ID][k]}, m, unfit)
+			}
+		}
+		if len(ours) > 0 {
+			all = append(all, v)
 		}
 	}
 	return all, nil

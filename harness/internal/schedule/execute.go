@@ -133,7 +133,7 @@ func (e *executor) announce(r *results.Record) {
 	switch n := e.failures.Add(1); {
 	case n <= announcedFailures:
 		reason, _, _ := strings.Cut(r.Detail, "\n")
-		e.meter.Notice(termtable.Safe(fmt.Sprintf("%s, instance %s, %s, κ=%d: %s: %.200s", r.Experiment, r.Instance, r.Algorithm, r.K, r.Status, reason)))
+		e.meter.Notice(termtable.Safe(fmt.Sprintf("%s: %s: %.200s", r.Label(r.Experiment), r.Status, reason)))
 	case n == announcedFailures+1:
 		e.meter.Notice("More runs are failing; the report will list them.")
 	}

@@ -124,6 +124,7 @@ func (retry Retry) picks(r *results.Record) bool {
 		retry.Build != "" && r.Build != retry.Build
 }
 
+// hitLimit differs from [results.Status.AtLimit] in leaving out a skipped run.
 func hitLimit(s results.Status) bool { return s == results.Timeout || s == results.Memout }
 
 // addRuns returns the sorted union of runs and the repetitions of each κ.

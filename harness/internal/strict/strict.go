@@ -45,7 +45,7 @@ func Planned(experiments []*plan.Experiment) (gaps []string) {
 func Recorded(s *results.Summary) (gaps []string) {
 	for i := range s.Experiments {
 		e := &s.Experiments[i]
-		gaps = append(gaps, data(e.Name+" "+e.Variant, e.Missing, e.StandsFor, nil)...)
+		gaps = append(gaps, data(e.Label(), e.Missing, e.StandsFor, nil)...)
 	}
 	return gaps
 }
@@ -77,10 +77,10 @@ func Runs(s *results.Summary, counts func(*results.Run) bool) (gaps []string) {
 			}
 		}
 		if limited > 0 {
-			gaps = append(gaps, fmt.Sprintf("%s %s: a limit stopped %s", e.Name, e.Variant, results.Count(limited, "run")))
+			gaps = append(gaps, fmt.Sprintf("%s: a limit stopped %s", e.Label(), results.Count(limited, "run")))
 		}
 		if failed > 0 {
-			gaps = append(gaps, fmt.Sprintf("%s %s: %s ended wrong or in an error", e.Name, e.Variant, results.Count(failed, "run")))
+			gaps = append(gaps, fmt.Sprintf("%s: %s ended wrong or in an error", e.Label(), results.Count(failed, "run")))
 		}
 	}
 	return gaps

@@ -12,9 +12,7 @@ import (
 // gravest returns the gravest of a status and those of some runs.
 func gravest(status results.Status, runs []results.Run) results.Status {
 	for i := range runs {
-		if s := runs[i].Status; s != status && slices.Index(results.Statuses(), s) > slices.Index(results.Statuses(), status) {
-			status = s
-		}
+		status = results.Graver(status, runs[i].Status)
 	}
 	return status
 }

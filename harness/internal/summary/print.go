@@ -48,8 +48,6 @@ func Print(w io.Writer, s *results.Summary) error {
 	return err
 }
 
-func title(e *results.Experiment) string { return e.Name + " " + e.Variant }
-
 // experimentRows shows each begun series at the largest κ that it solved.
 func experimentRows(e *results.Experiment) [][]string {
 	counts := map[string]map[results.Status]int{}
@@ -67,7 +65,7 @@ func experimentRows(e *results.Experiment) [][]string {
 		}
 		row := []string{"", s.Algorithm, byStatus(counts[s.Algorithm]), "-", "-", "-", "-"}
 		if rows == nil {
-			row[0] = title(e)
+			row[0] = e.Label()
 		}
 		for _, p := range slices.Backward(s.Points) {
 			if p.Status != results.OK {
@@ -114,7 +112,7 @@ func caveatLines(s *results.Summary) []string {
 	about := map[string][]string{}
 	for _, e := range s.Experiments {
 		for _, c := range e.CaveatsOn(e.Series, "") {
-			caveats, about[c] = appendNew(caveats, c), append(about[c], title(&e))
+			caveats, about[c] = appendNew(caveats, c), append(about[c], e.Label())
 		}
 	}
 	for i, c := range caveats {
@@ -167,7 +165,7 @@ func failureLines(s *results.Summary) []string {
 				return append(lines, fmt.Sprintf("  and %d more, which the report lists.", failed-shownFailures))
 			}
 			shown[r.RunID] = true
-			lines = append(lines, fmt.Sprintf("  %s, instance %s, %s, κ=%d: %s", title(&e), r.Instance, r.Algorithm, r.K, r.Status))
+			lines = append(lines, fmt.Sprintf("  %s: %s", r.Label(e.Label()), r.Status))
 			detail := strings.Split(strings.TrimSpace(r.Detail), "\n")
 			if len(detail) > shownLines {
 				detail = append(detail[:shownLines], "…")

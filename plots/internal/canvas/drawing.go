@@ -20,16 +20,13 @@ import (
 // DPI is the resolution of whatever is made of pixels.
 const DPI = 250
 
-// Formats lists the formats, as the extensions of their files.
-func Formats() []string { return []string{"png", "svg", "pdf"} }
-
 // Drawing is a picture on white that can be drawn any number of times.
 type Drawing struct {
 	Width, Height vg.Length
 	Draw          func(draw.Canvas)
 }
 
-// Encode writes d in one of the [Formats].
+// Encode writes d as "png", "svg" or "pdf".
 func (d Drawing) Encode(w io.Writer, format string) error {
 	switch format {
 	case "png":

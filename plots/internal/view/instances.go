@@ -130,9 +130,7 @@ func (e *Experiment) Attempts(s results.Series) map[int][]Attempt {
 func (a Attempt) Status() results.Status {
 	var gravest results.Status
 	for _, run := range a {
-		if slices.Index(results.Statuses(), run.Status) > slices.Index(results.Statuses(), gravest) {
-			gravest = run.Status
-		}
+		gravest = results.Graver(gravest, run.Status)
 	}
 	return gravest
 }

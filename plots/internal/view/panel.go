@@ -211,13 +211,10 @@ func (e *Experiment) notes(series []results.Series, metric results.Metric) []str
 // Formats lists the formats of the panel's figure: PNG, those asked for, and
 // PDF in the column style, which is meant for print.
 func (p Panel) Formats() []string {
-	formats := []string{"png"}
-	for _, format := range []string{"svg", "pdf"} {
-		if slices.Contains(p.Experiment.Formats, format) || format == "pdf" && p.Experiment.Column {
-			formats = append(formats, format)
-		}
-	}
-	return formats
+	return slices.DeleteFunc(results.ImageFormats(), func(format string) bool {
+		wanted := format == "png" || slices.Contains(p.Experiment.Formats, format) || format == "pdf" && p.Experiment.Column
+		return !wanted
+	})
 }
 
 // Figure is the path of the panel's figure in a format, CaptionFile that of its
