@@ -14,9 +14,6 @@ import (
 	"github.com/kspbench/kspbench/internal/usage"
 )
 
-// publishedMarker tells a folder that [PaperFigures] wrote from one of our runs.
-const publishedMarker = "PUBLISHED.txt"
-
 // PaperFiguresOptions are the flags of [PaperFigures].
 type PaperFiguresOptions struct {
 	// Out is the folder to write. Data is the data directory, or empty for the default.
@@ -67,26 +64,4 @@ func PaperFigures(ctx context.Context, opts PaperFiguresOptions, stderr io.Write
 	}
 	pointToReport(stderr, opts.Out)
 	return nil
-}
-
-// checkPaperOut refuses a folder that has our runs, or outputs that may be of them.
-func checkPaperOut(out string) error {
-	if err := checkFolder(out); err != nil {
-		return err
-	}
-	ours := []string{"plans", "records"}
-	if !holds(out, publishedMarker) {
-		ours = append(ours, "report.html", "runs.csv", "appendix.tex", "claims.md", "figures", "tables", ".outputs.json")
-	}
-	for _, name := range ours {
-		if holds(out, name) {
-			return usage.Errorf("--out %s already has %s, which paper-figures did not write; name another folder", out, name)
-		}
-	}
-	return nil
-}
-
-func holds(dir, name string) bool {
-	_, err := os.Lstat(filepath.Join(dir, name))
-	return err == nil
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strings"
 	"time"
@@ -18,7 +17,6 @@ import (
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/spec"
 	"github.com/kspbench/kspbench/internal/termtable"
-	"github.com/kspbench/kspbench/internal/usage"
 )
 
 // PlanOptions are the settings of [Plan].
@@ -76,24 +74,6 @@ func Plan(ctx context.Context, known *catalog.Catalog, opts PlanOptions, stdout,
 	printMissing(stdout, experiments, data)
 	if opts.Strict {
 		return strict.Error(strict.Planned(experiments))
-	}
-	return nil
-}
-
-// checkOut refuses a results folder that cannot be one, before a cache is put in it.
-func checkOut(out string) error {
-	if out != "" && holds(out, publishedMarker) {
-		return usage.Errorf("--out %s holds the figures of the authors' published results; name another folder for your own", out)
-	}
-	return checkFolder(out)
-}
-
-func checkFolder(out string) error {
-	if out == "" {
-		return usage.Errorf("--out is empty; name a folder for the results")
-	}
-	if info, err := os.Stat(out); err == nil && !info.IsDir() {
-		return usage.Errorf("--out %s is a file; name a folder for the results", out)
 	}
 	return nil
 }

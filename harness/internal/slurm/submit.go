@@ -3,21 +3,17 @@ package slurm
 import (
 	"cmp"
 	"context"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"time"
 
 	"github.com/dustin/go-humanize"
-	"github.com/google/renameio/v2"
 
 	"github.com/kspbench/kspbench/harness/internal/schedule"
-	"github.com/kspbench/kspbench/harness/internal/supervise"
 	"github.com/kspbench/kspbench/internal/results"
 	"github.com/kspbench/kspbench/internal/shell"
 	"github.com/kspbench/kspbench/internal/termtable"
@@ -140,28 +136,6 @@ func (j job) write(a array, program string) error {
 func (a array) String() string {
 	return fmt.Sprintf("%s in %s, with a memory limit of %s", results.Count(schedule.Count(slices.Concat(a.parts...)), "run"),
 		results.Count(len(a.parts), "task"), humanize.IBytes(uint64(schedule.Heat(a.parts[0]).Bytes())))
-}
-
-// programCopy returns the running program, and the path of its copy in the
-// results folder. Tasks run the copy, which every node can see and no later
-// build replaces.
-func programCopy(results string) (path string, content []byte, err error) {
-	if content, err = os.ReadFile(supervise.Executable()); err != nil {
-		return "", nil, fmt.Errorf("copying kspbench for the tasks: %w", err)
-	}
-	sum := sha256.Sum256(content)
-	return filepath.Join(results, jobsDir, fmt.Sprintf("kspbench-%x", sum[:6])), content, nil
-}
-
-// keepProgram leaves a whole copy alone, as tasks may be running it.
-func keepProgram(path string, content []byte) error {
-	if info, err := os.Stat(path); err == nil && info.Size() == int64(len(content)) && info.Mode()&0o100 != 0 {
-		return nil
-	}
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return err
-	}
-	return renameio.WriteFile(path, content, 0o777, renameio.WithTempDir(filepath.Dir(path)), renameio.WithStaticPermissions(0o755))
 }
 
 // Show prints the command and the script of each array that chains would be

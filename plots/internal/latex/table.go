@@ -191,11 +191,3 @@ func thin(p view.Panel, room, padding float64) []column {
 	slices.SortFunc(columns, func(a, b column) int { return cmp.Compare(a.k, b.k) })
 	return columns
 }
-
-func widest(texts []string) float64 {
-	most := 0.0
-	for _, text := range texts {
-		most = max(most, width(text))
-	}
-	return most
-}
