@@ -53,7 +53,8 @@ type Incremental interface {
 }
 
 // Reversible is a problem that can list the arcs into a state, which spares
-// BELA and K* from storing every arc that they generate.
+// BELA, K* and PNC from storing every arc that they generate. It is optional for
+// every search of this package; only package eppstein requires it.
 type Reversible interface {
 	Problem
 	// Predecessors appends the arcs that enter s, each with its tail in To. It

@@ -119,8 +119,10 @@ type Expected struct {
 	Stated string `json:"stated"`
 }
 
-// Problem is a search problem whose answers can be checked and spelled. It is
-// also an [algorithms.Reversible] and, if informed, an [algorithms.Informed].
+// Problem is a search problem whose answers can be checked and spelled. If it
+// was asked for as informed, it is also an [algorithms.Informed]. Being an
+// [algorithms.Reversible] is optional: that saves BELA, K* and PNC memory, and
+// only Eppstein's algorithm cannot run without it.
 type Problem interface {
 	algorithms.Problem
 	// CountArcs returns the number of arcs of this cost between two states, and
