@@ -2,9 +2,9 @@ package algorithms
 
 import "github.com/kspbench/kspbench/algorithms/internal/flat"
 
-// census finds out whether a problem has only few loopless paths, which a search
-// that follows walks cannot see. Two houses in one dead end have a single path
-// between them, and walks through the whole city.
+// census finds out whether a problem has only few loopless paths, which a search that
+// follows walks cannot see. For example, two houses in one dead-end street have a
+// single loopless path between them, but endless walks through the whole city.
 //
 // It goes through all paths depth first, in polynomial time for each, after
 // Tarjan's listing of circuits (1973). It keeps none of them, counts no expansions,

@@ -19,8 +19,8 @@ type relay struct {
 	census  census
 	loops   loopFinder
 
-	// All paths that cost less than cost are out, and of those that cost as much,
-	// the ones with these fingerprints.
+	// Every path that costs less than cost has been emitted. Of those that cost just as
+	// much, the emitted ones have these fingerprints.
 	cost   int64
 	prints []uint64
 	seed   maphash.Seed

@@ -68,8 +68,8 @@ type Settings struct {
 
 // Space is an opened input: a graph, a map, the stacks of pancakes.
 type Space interface {
-	// Settings opens this very space again, quickly, in another process, even
-	// if the input files have changed since.
+	// Settings returns the settings with which another process opens this very space
+	// again, quickly, even if the input files have changed since.
 	Settings() Settings
 	// Digest identifies the states, moves and costs by their content, however
 	// the files were named, compressed or laid out.

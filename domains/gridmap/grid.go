@@ -88,7 +88,7 @@ func (g *grid) findMoves(r rules) {
 	}
 }
 
-// addMoves adds those within one terrain, and returns a digest of its cells and
+// addMoves adds the moves within one terrain, and returns a digest of its cells and
 // of the moves so far.
 func (g *grid) addMoves(r rules, t terrain) [16]byte {
 	offered := directions[:straightMoves]

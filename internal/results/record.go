@@ -29,7 +29,7 @@ const (
 	Skipped Status = "skipped"
 )
 
-// Statuses lists them in order of gravity.
+// Statuses lists the statuses, from the least grave to the gravest.
 func Statuses() []Status { return []Status{OK, Skipped, Timeout, Memout, Error, Wrong} }
 
 // Graver returns the graver of two statuses. The empty one is the least grave.

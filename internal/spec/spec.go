@@ -15,8 +15,9 @@ import (
 	"slices"
 )
 
-// Spec holds only what is not the default: a field is empty for its default, and
-// Params lacks the parameters that have theirs. Equal runs so have equal specs.
+// Spec is the settings and parameters of a run. It holds only what is not the
+// default: a field is empty for its default, and Params lacks the parameters that
+// have theirs. Equal runs therefore have equal specs.
 type Spec struct {
 	// Problem names a row of [Problems].
 	Problem string            `json:"problem,omitempty"`

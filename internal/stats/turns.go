@@ -63,8 +63,9 @@ func trimmed(xs []float64) (mean, variance, freedom float64) {
 }
 
 // Settle says whether a change is known to be above a factor, or known not to be.
-// Any one of so many changes can fail a gate, so the bar for above rises with
-// their number. All must be below to pass it, so that bar does not.
+// among is the number of changes that the gate judges. Any one of them can fail the
+// gate, so showing that one is above takes more evidence the more there are. All must
+// be below to pass it, so that test needs no such correction.
 func (c Change) Settle(factor float64, among int) (above, below bool) {
 	shift := math.Log(c.Factor / factor)
 	return c.chance(shift) <= lookTail/float64(among), c.chance(-shift) <= lookTail

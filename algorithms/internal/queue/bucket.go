@@ -11,9 +11,11 @@ import (
 )
 
 const (
-	// reach is how deep among the entries of one key a new one is put by hand.
+	// reach is how far back among the entries of one key a new one is inserted at once,
+	// without a sort.
 	reach = 32
-	// helping is the number of chunks that are opened at a time if they need no sorting.
+	// helping is the number of chunks that are taken from a bucket at a time, if they
+	// need no sorting.
 	helping = 4
 )
 

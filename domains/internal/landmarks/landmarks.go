@@ -55,9 +55,10 @@ type Graph struct {
 	Digest func() [16]byte
 }
 
-// Set is the landmarks of a graph. Nothing is worked out or mapped until they are
-// needed, so a blind search pays nothing for them. A Set is safe for concurrent
-// use. A nil Set is that of a space with another heuristic: it lacks only Bound.
+// Set holds the landmarks of a graph. Nothing is worked out or mapped until they are
+// needed, so a blind search pays nothing for them. A Set is safe for concurrent use.
+// A space with another heuristic has a nil Set, on which it may call every method but
+// Bound.
 type Set struct {
 	graph       Graph
 	cache, name string
@@ -95,7 +96,7 @@ func (s *Set) AddTo(settings domains.Settings) domains.Settings {
 	return settings
 }
 
-// Prepare is that of [domains.Preparer].
+// Prepare implements [domains.Preparer] for the space that has these landmarks.
 func (s *Set) Prepare(ctx context.Context, progress func(share float64)) (domains.Preparation, error) {
 	if s == nil {
 		return domains.Preparation{}, nil

@@ -13,7 +13,7 @@ import (
 	"github.com/kspbench/kspbench/internal/textfile"
 )
 
-// Variants are those of both domains.
+// Variants lists the variants, which are the same for pancakes and puzzles.
 func Variants() []string { return []string{"unit", heavyCost} }
 
 const heavyCost = "heavy-cost"
@@ -50,7 +50,7 @@ type space struct {
 	log      instancefile.Log
 }
 
-// Open is a [domains.Domain]'s Open.
+// Open opens a space under these rules. It serves as the Open of a [domains.Domain].
 func (r Rules) Open(settings domains.Settings) (domains.Space, error) {
 	s := &space{rules: r, settings: settings}
 	var err error

@@ -31,7 +31,8 @@ type Format struct {
 	// Parse returns at most eight sections; see [Bytes]. The first is for a few
 	// facts about the rest, and is always verified.
 	Parse func(lines *textfile.Scanner) ([][]byte, error)
-	// Progress, if set, follows the parsing as that of domains.Settings does.
+	// Progress, if set, is told how many bytes of the file have been parsed, and its
+	// size, which is 0 for a pipe.
 	Progress func(read, size int64)
 }
 

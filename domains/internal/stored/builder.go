@@ -18,7 +18,8 @@ const (
 	maxSpare = 1_000_000
 )
 
-// CheckCounts holds those in the header of a file to the limits.
+// CheckCounts refuses the numbers of vertices and arcs in a file's header if they are
+// beyond the limits.
 func CheckCounts(vertices, arcs int64) error {
 	switch {
 	case vertices < 1 || vertices > maxVertices:

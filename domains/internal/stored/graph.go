@@ -27,7 +27,7 @@ const (
 	// These two are empty if the graph is symmetric, and so its own reverse.
 	reverseFirstSection
 	reverseArcsSection
-	// Sections is their number. A domain may add its own after them.
+	// Sections is the number of these sections. A domain may add its own after them.
 	Sections
 )
 
@@ -51,7 +51,7 @@ type facts struct {
 	Repeats int64
 }
 
-// Sections returns the graph as those of a snapshot.
+// Sections returns the arrays of the graph, as the sections of a snapshot.
 func (g *Graph) Sections() [][]byte {
 	reverse := g.Reverse
 	if g.IsSymmetric() {
@@ -85,13 +85,13 @@ func Load(s *snapshot.Snapshot) *Graph {
 	return g
 }
 
-// Vertices returns their number, which is at least 1.
+// Vertices returns the number of vertices, which is at least 1.
 func (g *Graph) Vertices() int { return len(g.Forward.first) - 1 }
 
 // IsSymmetric reports whether each arc has one of the same cost coming back.
 func (g *Graph) IsSymmetric() bool { return &g.Reverse.first[0] == &g.Forward.first[0] }
 
-// Cost returns that of an arc.
+// Cost returns the cost of an arc.
 func (g *Graph) Cost(a Arc) int64 {
 	if a.cost >= firstWide {
 		return g.wide[a.cost-firstWide]

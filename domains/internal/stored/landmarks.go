@@ -6,7 +6,8 @@ import (
 	"github.com/kspbench/kspbench/domains/internal/snapshot"
 )
 
-// ForLandmarks describes the graph to them. digest is that of its space.
+// ForLandmarks returns the graph as package landmarks takes it. digest returns the
+// digest of the space that the graph belongs to.
 func (g *Graph) ForLandmarks(unit bool, digest func() string) landmarks.Graph {
 	return landmarks.Graph{
 		Arcs:      new(g.query(unit, 0, 0)),

@@ -22,8 +22,8 @@ type Query struct {
 	source, target algorithms.State
 }
 
-// Query readies one between two vertices, with every page of the arcs mapped in.
-// With unit, each arc costs 1.
+// Query returns the query between two vertices, with every page of the arcs mapped
+// in. With unit, each arc costs 1.
 func (g *Graph) Query(unit bool, from, to uint32) Query {
 	g.Snapshot.Prefault(firstSection, arcsSection, wideSection, reverseFirstSection, reverseArcsSection)
 	return g.query(unit, algorithms.State(g.StateOf[from]), algorithms.State(g.StateOf[to]))

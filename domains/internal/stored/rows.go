@@ -145,7 +145,7 @@ func (r *Rows) repeats() (n int64) {
 	return n
 }
 
-// mergeRepeats keeps one of each such set of arcs.
+// mergeRepeats keeps one of the arcs that are equal in both ends and in cost.
 func (r *Rows) mergeRepeats() {
 	kept, vertices := 0, len(r.first)-1
 	for v := range vertices {

@@ -125,7 +125,8 @@ func (c *Contest) Round(ctx context.Context, wanted func(results.RunID) bool) er
 				if !wanted(results.RunID{Chain: c.chains[i].ID, K: k}) {
 					continue
 				}
-				// Whoever goes second finds the caches warm, so the sides take it in turn.
+				// The side that goes second finds the caches warm, so the sides alternate in
+				// going first.
 				stopped, err := c.turn(ctx, c.chains[i], results.RunID{Chain: c.chains[i].ID, K: k, Repetition: round}, (round+i+j)%2, cpus)
 				if err != nil || stopped {
 					return err

@@ -20,8 +20,8 @@ import (
 // Side is one of the two builds, with the results folder of its runs.
 type Side struct{ Program, Build, Dir string }
 
-// Own returns the side of the running program. That is started whole, and not as
-// the slim worker, since the other side can only be started so.
+// Own returns the side of the running program. Its runs start the whole program and
+// not kspbench-worker, because the other side can only be started that way.
 func Own(dir string) Side { return Side{supervise.Executable(), kspbench.Build(), dir} }
 
 // Other returns the side of another build of kspbench, or of a program made with it.

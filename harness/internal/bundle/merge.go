@@ -64,8 +64,9 @@ func Merge(out Folder, sources []Folder) (Merged, error) {
 	return merged, cmp.Or(store.SavePlans(out.Dir, plans), published.Join(out.Dir, dirs))
 }
 
-// joinRecords keeps one record of each run: the one that says most, and of equals
-// that of the first folder, so that rivals stay with those that they ran beside.
+// joinRecords keeps one record of each run: the one whose status says most. Between
+// equal statuses the first folder wins, so that algorithms that were measured side by
+// side stay together.
 func joinRecords(folders []Folder) (map[results.RunID]results.Record, Merged) {
 	preference := []results.Status{results.Wrong, results.OK, results.Timeout, results.Memout, results.Error, results.Skipped}
 	records := map[results.RunID]results.Record{}

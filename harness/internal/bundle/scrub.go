@@ -29,7 +29,8 @@ type scrubber struct {
 	// names matches the hosts and users, and standIns has what replaces each.
 	names    *regexp.Regexp
 	standIns map[string]string
-	// seen has the answers of text, and owners the name that each answer of name stands for.
+	// seen caches the results of [scrubber.text]. owners maps each result of
+	// [scrubber.name] to the name that it replaces.
 	seen, owners map[string]string
 }
 
@@ -124,7 +125,7 @@ func (s *scrubber) paths(text string) string {
 }
 
 // rewrite replaces paths, mail addresses, and the names that stand as words of their
-// own. It leaves a name for whose place keep is true.
+// own. It leaves a name if keep is true of the text after it.
 func (s *scrubber) rewrite(text string, keep func(rest string) bool) string {
 	text = address.ReplaceAllString(s.paths(text), "address")
 	inWord := func(i int) bool {
@@ -141,7 +142,8 @@ func (s *scrubber) rewrite(text string, keep func(rest string) bool) string {
 	return out.String() + text[done:]
 }
 
-// text remembers its answers, since most texts come in thousands of records.
+// text returns a text without paths, hosts and users. It caches its results, since
+// most texts come in thousands of records.
 func (s *scrubber) text(text string) string {
 	clean, known := s.seen[text]
 	if !known {
@@ -172,7 +174,8 @@ func (s *scrubber) message(text string) string {
 	}))
 }
 
-// manifest spares the keys: a user named max must not lose the bounds of the claims.
+// manifest is [scrubber.text] for a manifest. It leaves the keys alone, so that the
+// key max survives a user named max.
 func (s *scrubber) manifest(text string) string {
 	return s.rewrite(text, func(rest string) bool { return strings.HasPrefix(rest, ": ") || strings.HasPrefix(rest, "_k:") })
 }

@@ -18,8 +18,8 @@ const slack = 2
 type side struct {
 	*results.Point
 	term results.Term
-	// sample has a value for each instance. If stopped is positive, some are only
-	// lower bounds, and it is what those add to the mean.
+	// sample has a value for each instance. Where a limit stopped a run, its value is
+	// only a lower bound, and stopped is what all such values add to the mean.
 	sample  []float64
 	stopped float64
 }
@@ -133,7 +133,8 @@ func (v *evidence) narrow(e *results.Experiment, m results.Metric, sides []side)
 	v.notes = append(v.notes, fmt.Sprintf("%s (%s: %s)", limitNote, spell(sides[i].term), sides[i].Status))
 }
 
-// mixtures tells of the differences between the sides' runs that are not the algorithms'.
+// mixtures returns a note for each way in which the sides' runs were measured
+// differently, since that may explain a difference between them.
 func mixtures(e *results.Experiment, m results.Metric, sides []side) (notes []string) {
 	if len(sides) == 2 && m.Measure().Unit == results.Seconds {
 		if n := sides[0].Apart(sides[1].Point); n > 0 {

@@ -34,9 +34,9 @@ type BaselineOptions struct {
 	Jobs int
 }
 
-// CompareBaseline measures another build and this one in turns, until every change
-// is decided or the budget ends, and then does as [Compare] does. Of opts it takes
-// all but the folders.
+// CompareBaseline measures another build and this one in turns, until every change is
+// decided or the budget ends, and then does as [Compare] does. It ignores opts.Before
+// and opts.After, since both folders are in b.Out.
 func CompareBaseline(ctx context.Context, known *catalog.Catalog, b BaselineOptions, opts CompareOptions, stdout, stderr io.Writer) error {
 	gate, err := opts.check()
 	switch {
@@ -94,7 +94,7 @@ func (b BaselineOptions) turns(ctx context.Context, known *catalog.Catalog, log 
 	}
 	for e := range plan.Experiments(plans) {
 		for j := range e.Algorithms {
-			// Turns are taken run by run.
+			// The builds take turns at each run, so no sweep is made in one pass.
 			e.Algorithms[j].Spec.Sweep = ""
 		}
 	}
@@ -138,7 +138,8 @@ func takeTurns(ctx context.Context, contest *baseline.Contest, budget time.Durat
 	}
 }
 
-// compareRounds plans so many repetitions in both folders, and compares them.
+// compareRounds saves the plans in both folders with one repetition for each round,
+// and compares the folders.
 func compareRounds(plans []*plan.Plan, rounds int, opts CompareOptions, gate compare.Gate) (*compare.Comparison, error) {
 	for e := range plan.Experiments(plans) {
 		e.Repetitions = rounds

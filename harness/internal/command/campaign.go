@@ -114,8 +114,8 @@ func openCampaign(ctx context.Context, known *catalog.Catalog, opts RunOptions, 
 	return c, nil
 }
 
-// take locks the folder, and sees to it that only the tasks left in the queue
-// can still add records.
+// take locks the folder, and closes its Slurm tasks that have ended, so that only
+// those left in the queue can still add records.
 func (c *campaign) take(ctx context.Context, opts RunOptions, notice func(string)) error {
 	unlock, err := store.Lock(opts.Out)
 	if err != nil {

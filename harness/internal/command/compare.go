@@ -86,6 +86,7 @@ func (o CompareOptions) conclude(c *compare.Comparison, stdout io.Writer) error 
 	case err == nil:
 		return unchecked
 	}
-	// The verdict is not wrapped, since this is a failure even where that is only a doubt.
+	// The verdict is quoted and not wrapped. If it were a usage error, wrapping it
+	// would turn the exit status 1 of --strict into 2.
 	return fmt.Errorf("%s\n%w", err.Error(), unchecked)
 }

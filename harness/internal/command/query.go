@@ -67,7 +67,8 @@ func defaultAlgorithms(o SolveOptions) (informed, blind string) {
 	return "BELA*", "BELA0"
 }
 
-// choose sets the algorithm, and holds the problem and the parameters to it.
+// choose sets the algorithm, and checks that it solves this kind of problem and takes
+// these parameters.
 func (q *query) choose(known *catalog.Catalog, name string, o SolveOptions) (err error) {
 	if q.algorithm, err = known.FindAlgorithm(name); err != nil {
 		return err

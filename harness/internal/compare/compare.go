@@ -79,7 +79,8 @@ type shift struct {
 	exact bool
 	// real says that the change is more than noise.
 	real bool
-	// standing is how it stands to the gate's threshold. why may give the reason.
+	// standing says whether the change is above the gate's threshold. why may give the
+	// reason.
 	standing standing
 	why      string
 }

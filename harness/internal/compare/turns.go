@@ -34,8 +34,8 @@ func tellsOfWaits(s *results.Summary) bool {
 	})
 }
 
-// judgeTurns decides the changes in the i-th measure, whichever side of the
-// threshold they are on: more turns can be had.
+// judgeTurns decides the changes in the i-th measure. One that is not shown to be
+// above or below the threshold is undecided, and gets more turns.
 func (c *Comparison) judgeTurns(i int, m measure) {
 	for _, p := range c.points {
 		s := p.shifts[i]

@@ -19,8 +19,8 @@ func (c *Comparison) testable() int {
 	return n
 }
 
-// blind counts the points at which a doubling of the time would pass as noise,
-// were it the one real change among so many. Among one is the lowest bar there is.
+// blind counts the points at which a doubled time would pass as noise, if it were the
+// only real change among so many. With among = 1 the test is at its most sensitive.
 func (c *Comparison) blind(among int) int {
 	n := 0
 	for _, p := range c.points {

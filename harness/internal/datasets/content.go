@@ -19,7 +19,7 @@ const gzipMagic = "\x1f\x8b"
 var (
 	// errContent marks bytes that are not those of the listed file.
 	errContent = errors.New("wrong content")
-	// errShort marks, besides, bytes that may be its beginning.
+	// errShort is added to errContent if the bytes may be the beginning of that file.
 	errShort = errors.New("it ends early")
 )
 

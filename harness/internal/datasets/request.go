@@ -43,7 +43,8 @@ func transient(err error) bool {
 	return !errors.Is(err, errContent) && !local(err)
 }
 
-// local reports whether err is this machine's, so that no address can mend it.
+// local reports whether err comes from this machine's files, so that asking another
+// address cannot help.
 func local(err error) bool {
 	_, path := errors.AsType[*os.PathError](err)
 	_, link := errors.AsType[*os.LinkError](err)
@@ -96,7 +97,8 @@ func (fe *fetcher) attempt(ctx context.Context, p part, address *url.URL) (strin
 	return name, err
 }
 
-// transfer says how far the bytes of a part can be blamed on the last answer.
+// transfer describes the last answer, so that wrong content is blamed on it only if
+// it can be the cause.
 type transfer struct {
 	// resumed is set if the part begins with bytes of an earlier answer.
 	resumed bool

@@ -43,8 +43,8 @@ type reader struct {
 	failures int
 	// spent counts values up to maxValues, after which nothing more is read.
 	spent int
-	// idle holds complaints about keys that several experiments share. Each is
-	// made at the end, unless the key was of use to one of them.
+	// idle holds the errors about keys that several experiments share. Each is reported
+	// at the end, unless used says that one of the experiments took the key.
 	idle map[*yaml.Node]problem
 	used map[*yaml.Node]bool
 }

@@ -55,7 +55,8 @@ func (e *Experiment) query(in domains.Instance, code string) spec.Query {
 	return spec.Query{Domain: e.Domain, Input: withCode(e.Input, code) + in.Region, From: in.From, To: in.To}
 }
 
-// withCode adds to the name of what is a program's own the digest of its code.
+// withCode appends the digest of its code to the name of a program's own algorithm or
+// domain. A built-in one has no such digest.
 func withCode(name, code string) string {
 	if code == "" {
 		return name

@@ -90,7 +90,7 @@ type loader struct {
 	digests, codes map[string]string
 	runs           int64
 	// fetchable are the missing files that kspbench can fetch, and lacks the
-	// experiments that want no others.
+	// experiments whose missing files are all of that kind.
 	fetchable []string
 	lacks     []lack
 }

@@ -88,7 +88,8 @@ func (l *loader) generate(ctx context.Context, m *manifest.Experiment) (map[stri
 	})
 }
 
-// parameters spells the generator's parameters, each as its name, is and its value.
+// parameters spells the generator's parameters. is stands between a name and its
+// value, and separator between two parameters.
 func parameters(m *manifest.Experiment, is, separator string) string {
 	var parts []string
 	for _, p := range m.Domain.Generator.Params {

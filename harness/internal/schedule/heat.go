@@ -9,8 +9,9 @@ import (
 	"github.com/kspbench/kspbench/internal/spec"
 )
 
-// Heat is the tasks of the rivals on one query. They are made on one core, and
-// take turns at each κ, so that a drift in the machine's speed slows them alike.
+// Heat is the tasks of all algorithms on one query, which are called rivals. They are
+// made on one core, and take turns at each κ, so that a drift in the machine's speed
+// slows them alike.
 type Heat []Task
 
 // Heats gathers tasks into heats, in the order in which these first appear.

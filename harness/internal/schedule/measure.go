@@ -15,7 +15,8 @@ import (
 // attempt is kept whatever came of it: keeping the fastest would favour the disturbed.
 const Attempts = 3
 
-// errAgain ends a process whose last outcome is not to be recorded, or to be followed by skips.
+// errAgain ends a worker early: either its last run was disturbed and is to be made
+// again, or it hit a limit and the runs after it are to be skipped.
 var errAgain = errors.New("the process is of no further use")
 
 // heat makes the runs of a heat on one core.
@@ -91,8 +92,9 @@ func (e *executor) turn(ctx context.Context, t *Task, runs []Run, cpus []int) er
 
 // describe returns the record of a result under the limits that were in force.
 func (e *executor) describe(t *Task, result supervise.Result, limits results.Limits, cpus []int) results.Record {
-	// The record has the manifest's limits. With what happened to be free in
-	// their place, every later call would take them for raised.
+	// The record has the manifest's limits, not the memory that happened to be free.
+	// Otherwise every later command would think that the limit had been raised, and
+	// make the run again.
 	r := results.Record{
 		Outcome: result.Outcome, Limits: t.Limits, CPUSeconds: result.CPU.Seconds(), WallSeconds: result.Wall.Seconds(),
 		Core: e.cores.Kind(cpus), Warnings: slices.Clone(result.Disturbed),

@@ -81,7 +81,8 @@ func (c *Campaign) Run(ctx context.Context, chains []schedule.Task, detach bool)
 	return err == nil && live == "", err
 }
 
-// follow ends because each round either leaves fewer runs or counts as fruitless.
+// follow waits for the tasks and submits what they leave undone, in rounds. It ends,
+// because each round either leaves fewer runs or counts towards fruitlessRounds.
 func (c *Campaign) follow(ctx context.Context, chains []schedule.Task) error {
 	c.following = true
 	for fruitless := 0; len(c.Queue.entries) > 0; {

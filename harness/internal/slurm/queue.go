@@ -37,7 +37,8 @@ type entry struct {
 // one that ended some minutes ago, or was never submitted.
 type status struct{ id, state, reason string }
 
-// live takes a state that it does not know for one that will pass.
+// live reports whether the task may yet do more. It assumes so of a state that it
+// does not know.
 func (s status) live() bool {
 	switch s.state {
 	case "", "BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "TIMEOUT":
@@ -46,7 +47,8 @@ func (s status) live() bool {
 	return true
 }
 
-// live gives up a task whose order is damaged: nobody knows which chains it has.
+// live is [status.live], but false for a task whose order is damaged, since nobody
+// knows which chains it has.
 func (e entry) live() bool { return e.status.live() && len(e.chains) > 0 }
 
 // Look finds out what has become of the open tasks of the results folder dir. It
@@ -124,7 +126,8 @@ func (q *Queue) refresh(ctx context.Context) error {
 	return nil
 }
 
-// jobs relies on the tasks of each job being side by side.
+// jobs lists the jobs of the entries, in which the tasks of each job lie side by
+// side.
 func (q *Queue) jobs() []job {
 	var jobs []job
 	for _, e := range q.entries {

@@ -52,8 +52,9 @@ func (c *Campaign) submit(ctx context.Context, chains []schedule.Task) error {
 	return nil
 }
 
-// insist repeats a request that the controller does not answer: a few times as a
-// command starts, and without end in one that has tasks to wait for.
+// insist repeats a request that the controller does not answer. A command that is
+// just starting gives up after a few tries. One that is waiting for its tasks never
+// does.
 func (c *Campaign) insist(ctx context.Context, request func() error) error {
 	const atStart = 3
 	for try := 1; ; try++ {

@@ -31,7 +31,8 @@ type answer struct {
 type witness struct {
 	*results.Run
 	solver string
-	// builtin solvers alone have a vote: the others are the ones on trial.
+	// builtin marks a built-in algorithm. Only those have a vote, since the others are
+	// the ones being tested.
 	builtin bool
 }
 

@@ -8,12 +8,12 @@ import (
 // chooseInstances returns the rows that all points are means over, in order, and
 // the number of rows that have been begun.
 //
-// Those begun are chosen as long as they finish most of the points that have
-// been begun, as they do when a few values of κ are added to a finished campaign.
-// Amid a campaign they finish hardly any, because chains run in shuffled order.
-// The instances that are furthest along are then chosen, as many as finish all
-// the points that the first of them does. Only the presence of records counts
-// here, never their status or times.
+// Normally these are all the rows that have been begun. That needs most of the begun
+// columns to be complete on them, as they are when a few values of κ are added to a
+// finished campaign. In the middle of a campaign hardly any column is complete,
+// because chains run in shuffled order. The row with the most records is then chosen,
+// with every row that has records in the same columns. Only the presence of records
+// counts here, never their status or times.
 func (g *grid) chooseInstances() (chosen []int, begun int) {
 	progress := make([]int, len(g.Instances))
 	var open []column

@@ -16,7 +16,7 @@ import (
 	"github.com/kspbench/kspbench/plots/internal/view"
 )
 
-// Type is a way of setting text.
+// Type is a font with its size and colour.
 type Type struct{ text.Style }
 
 // Regular returns the type of that size in points and that colour, and Bold its

@@ -65,7 +65,7 @@ func (ch chart) earlyEnds() (notes []string) {
 	return notes
 }
 
-// overlaps names each set of curves that hide one another.
+// overlaps names each group of curves that hide one another.
 func (ch chart) overlaps() (overlaps []string) {
 	for rest := slices.Clone(ch.curves); len(rest) > 0; {
 		under := rest[0]

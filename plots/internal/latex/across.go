@@ -64,7 +64,7 @@ type acrossLayout struct {
 	intervals bool
 }
 
-// smaller is the most that text in 7 points takes of its width in 8.
+// smaller bounds the width of text in 7 points, as a share of its width in 8.
 const smaller = 0.945
 
 // blocks cuts the columns into runs that fit the line beside the names.

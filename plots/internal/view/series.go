@@ -46,7 +46,8 @@ func (e *Experiment) Measured(metric results.Metric, algorithms []string) []resu
 	return chosen
 }
 
-// applies keeps a series that solved nothing, since that is a result too.
+// applies reports whether a figure of the metric shows the series. One that solved
+// nothing is shown for the main metrics, since that is a result too.
 func applies(metric results.Metric, s results.Series) bool {
 	solved := false
 	for _, p := range s.Points {
