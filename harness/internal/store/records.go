@@ -120,7 +120,7 @@ func split(path string, blocks chan<- *block) error {
 	if _, unreadable := errors.AsType[*os.PathError](err); unreadable {
 		return err
 	}
-	if err != io.EOF {
+	if !errors.Is(err, io.EOF) {
 		b := &block{decoded: make(chan struct{}), damaged: 1}
 		b.notices = []string{fmt.Sprintf("%s: damaged (%v), so the records after that point are left out; unpack the archive again", brief(path), err)}
 		close(b.decoded)
