@@ -90,6 +90,8 @@ func printWork(w io.Writer, experiments []*plan.Experiment, f forecast.Forecast)
 			input = "missing"
 		case len(e.Wants) > 0:
 			input = "stand-in"
+		case strings.HasPrefix(e.Generated, plan.GeneratedInstances):
+			input = plan.GeneratedInstances
 		case e.Generated != "":
 			input = "generated"
 		}

@@ -57,13 +57,16 @@ func outline(m *manifest.Experiment) Experiment {
 	return e
 }
 
+// GeneratedInstances begins [Experiment.Generated] where nothing else was made up.
+const GeneratedInstances = "generated instances"
+
 func describeGenerated(m *manifest.Experiment) string {
 	var parts []string
 	if m.Generate != nil {
 		parts = append(parts, fmt.Sprintf("generated %s (%s)", m.Domain.Name, parameters(m, " ", ", ")))
 	}
 	if m.Instances.File == "" {
-		parts = append(parts, fmt.Sprintf("generated instances (seed %d)", m.Instances.Seed))
+		parts = append(parts, fmt.Sprintf("%s (seed %d)", GeneratedInstances, m.Instances.Seed))
 	}
 	return strings.Join(parts, ", ")
 }
