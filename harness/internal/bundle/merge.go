@@ -91,5 +91,5 @@ func joinRecords(folders []Folder) (map[results.RunID]results.Record, Merged) {
 }
 
 func describe(r *results.Record) string {
-	return fmt.Sprintf("%s up to %d (digest %s, build %s)", results.Count(r.Paths, r.Spec.Kind().Noun()), r.Cost, r.Digest, r.Build)
+	return fmt.Sprintf("%s up to %s (digest %s, build %s)", results.Count(r.Paths, r.Spec.Kind().Noun()), r.CostText(), r.Digest, r.Build)
 }

@@ -1,4 +1,7 @@
 // Package check checks a list of walks as it streams by, without storing it.
+//
+// [New] makes a [Checker] for one list. Each walk goes to [Checker.Add], whose error
+// says what is wrong with it, and [Checker.Digest] then identifies the list's costs.
 package check
 
 import (

@@ -63,7 +63,7 @@ func DataStatus(ctx context.Context, opts DataOptions, stdout io.Writer) error {
 		}
 		rows = append(rows, []string{download.Name, download.Domain, inputs.String(), results.String(), datasets.Size(inputs.bytes + results.bytes), lacking})
 	}
-	if err := termtable.Write(stdout, []string{"download", "domain", "inputs", "published results", "size", "to fetch"}, rows, false); err != nil {
+	if err := termtable.Write(stdout, []string{"set", "domain", "inputs", "published results", "size", "to fetch"}, rows, false); err != nil {
 		return err
 	}
 	_, err = io.WriteString(stdout, statusFooter(dir, copies))

@@ -1,6 +1,9 @@
 // Package supervise runs one worker process within its limits, and sees to it
 // that nothing the worker started outlives the run or the harness. It needs no
 // special rights.
+//
+// [Pass] is the one way in: it takes a job and its limits, and hands back a [Result]
+// for each κ that the worker reaches.
 package supervise
 
 import (

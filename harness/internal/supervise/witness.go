@@ -31,7 +31,8 @@ func witnessed(ctx context.Context, job worker.Job, limits results.Limits, cpus 
 			if found, err := exists(); err != nil {
 				return err
 			} else if found {
-				r.Status, r.Detail, r.Disturbed = results.Wrong, "it gave no walk, but a walk exists", nil
+				noun := job.Spec.Kind().Noun()
+				r.Status, r.Detail, r.Disturbed = results.Wrong, "it gave no "+noun+", but a "+noun+" exists", nil
 			}
 		}
 		return each(r)

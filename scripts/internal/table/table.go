@@ -1,5 +1,5 @@
 // Package table reads named columns from the CSV files of kspbench and of the
-// paper's authors.
+// paper's authors. [Read] calls a function with those columns of each row.
 package table
 
 import (

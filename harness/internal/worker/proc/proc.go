@@ -1,6 +1,9 @@
 // Package proc asks the kernel about processes, and ends them. It starts no
 // other program and needs no special rights.
 //
+// The harness watches a worker with [Read] and [Descendants], and ends it with [Kill].
+// A worker measures its own memory with a [PageCounter].
+//
 // A process may end at any moment, so what cannot be read counts as zero.
 package proc
 
