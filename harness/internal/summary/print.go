@@ -16,6 +16,8 @@ const (
 	shownFailures = 5
 	// shownLines is how much of a failure's detail is printed.
 	shownLines = 4
+	// shownClaims is how many claims are listed. More are only counted.
+	shownClaims = 8
 )
 
 // Print writes a summary for the terminal: a row for each experiment and
@@ -32,7 +34,7 @@ func Print(w io.Writer, s *results.Summary) error {
 		}
 	}
 	var notes []string
-	for _, text := range slices.Concat(caveatLines(s), s.Notices) {
+	for _, text := range slices.Concat(caveatLines(s), s.Notices, standInLines(s)) {
 		notes = append(notes, "Note: "+text)
 	}
 	var out strings.Builder
@@ -125,9 +127,31 @@ func caveatLines(s *results.Summary) []string {
 	return caveats
 }
 
+// standInLines recalls, below the long table, that it is not of the data that was asked for.
+func standInLines(s *results.Summary) []string {
+	n := 0
+	for i := range s.Experiments {
+		if s.Experiments[i].StandsFor != "" {
+			n++
+		}
+	}
+	if n == 0 {
+		return nil
+	}
+	return []string{"For want of data, generated stand-ins took the place of " + results.Count(n, "experiment") + "."}
+}
+
 func claimLines(judgements []results.Judgement) []string {
 	if len(judgements) == 0 {
 		return nil
+	}
+	if len(judgements) > shownClaims {
+		var counts []string
+		for _, v := range []results.Verdict{results.Holds, results.Fails, results.Undecided, results.NotMeasured} {
+			others := slices.DeleteFunc(slices.Clone(judgements), func(j results.Judgement) bool { return j.Verdict == v })
+			counts = append(counts, fmt.Sprintf("%s: %d", v, len(judgements)-len(others)))
+		}
+		return []string{fmt.Sprintf("The verdicts on %d claims are in claims.md (%s).", len(judgements), strings.Join(counts, ", "))}
 	}
 	lines := []string{"Claims:"}
 	for _, j := range judgements {
