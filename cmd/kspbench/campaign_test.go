@@ -118,6 +118,10 @@ func (c *campaign) records() []results.Record {
 	var records []results.Record
 	for _, name := range c.glob("out/records/*.jsonl") {
 		for line := range strings.Lines(c.read(name)) {
+			// A kill can cut a write short. That run is not recorded, and is made again.
+			if !strings.HasSuffix(line, "\n") && !json.Valid([]byte(line)) {
+				continue
+			}
 			var r results.Record
 			c.must(json.Unmarshal([]byte(line), &r))
 			records = append(records, r)
