@@ -14,6 +14,8 @@ for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64};
 	cp -R README.md docs examples "dist/$name"
 	# The docs link to the reference run's pages and figures, and not to its records.
 	cp -R results/reference/*.md results/reference/figures results/reference/tables "dist/$name/results/reference"
+	mkdir "dist/$name/results/reference/second"
+	cp results/reference/second/claims.md "dist/$name/results/reference/second"
 	tar -C dist -czf "dist/$name.tar.gz" "$name"
 	rm -r "dist/$name"
 	echo "dist/$name.tar.gz"

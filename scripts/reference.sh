@@ -39,7 +39,9 @@ done
 	cat "$work/verdicts"
 } >"$new/verdicts.md"
 
-mv "$work/second" "$new/second"
+cp -R "$work/second" "$new/second"
+"$kspbench" report "$work/second" >/dev/null
+cp "$work/second/claims.md" "$new/second"
 # The authors' results are theirs to hand out.
 rm -f "$new/published.json.gz" "$new/second/published.json.gz"
 cp "$to/README.md" "$to/go.mod" "$new"

@@ -25,6 +25,8 @@ experiments:
     coordinates: roadmap/USA-road-d.{area}.co
     heuristic: paper
     instances: roadmap/USA-road-d.{area}.test
+    # On some of these queries bBELA throws away ever more walks for each path, and takes minutes.
+    limits: {time: 1m}
     algorithms: &stored [PNC, sBELA0, bBELA0, sBELA*, bBELA*]
     k: &thousand [1, 5, {from: 10, to: 100, step: 10}, {from: 200, to: 1000, step: 100}]
 
