@@ -26,7 +26,7 @@ else
 	@echo "That was the short tour. For the paper itself:"
 	@echo "  make data                 fetches its inputs and published results"
 	@echo "  make paper-figures        draws it from those results, with no search"
-	@echo "  make experiments FULL=1   repeats all its runs, which takes hours"
+	@echo "  make experiments FULL=1   repeats its runs in hours; ARGS=--one-pass is faster"
 endif
 
 paper-figures: build ## draw the paper from its authors' published results; DATA=dir, OUT=dir, ARGS=flags
