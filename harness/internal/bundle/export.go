@@ -76,6 +76,9 @@ To make the runs again, and to compare them with these, put the inputs in a fold
 are fetched by "kspbench data fetch". Any other file that a manifest names goes beside that manifest.
 
 %s    kspbench compare . again
+
+These commands make every run of the manifests. If the report says that this folder holds only a part,
+narrow them in the same way, as with --instances or --claimed.
 `
 
 // writeManifests also writes the README, and points each plan at its manifest.

@@ -51,11 +51,20 @@ func find(c results.Claim, e *results.Experiment) results.Finding {
 		f.Verdict = results.Undecided
 		v.notes = slices.Insert(v.notes, 0, v.doubt())
 	}
+	if f.Verdict != results.Undecided && v.value.Bounded && v.low == v.high && straddles(c, v.value) {
+		v.notes = append(v.notes, "an exact count of all instances is judged by its value, not its interval")
+	}
 	if e.Generated != "" {
 		v.notes = append(v.notes, generatedNote)
 	}
 	f.Note = strings.Join(v.notes, "; ")
 	return f
+}
+
+// straddles reports whether a bound of the claim lies inside the interval.
+func straddles(c results.Claim, e results.Estimate) bool {
+	inside := func(bound *float64) bool { return bound != nil && e.Low < *bound && *bound < e.High }
+	return inside(c.Min) || inside(c.Max)
 }
 
 // doubt says why the evidence decides nothing.

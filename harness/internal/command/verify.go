@@ -58,6 +58,9 @@ func Verify(ctx context.Context, opts VerifyOptions, stdout, stderr io.Writer) e
 		return usage.Errorf("%s: nothing was verified, since no run has a counterpart among the published results in %s", opts.Dir, data)
 	}
 	_, err = fmt.Fprintf(stdout, "\n%s of %s compared runs agree with the published costs; %s not compared.\n", results.Whole(agree), results.Whole(agree+differ), results.Whole(unmatched))
+	if agree+differ+unmatched > len(contents.Records) {
+		fmt.Fprintln(stdout, "A run that several experiments share is counted in each.")
+	}
 	if differ > 0 {
 		return fmt.Errorf("%s: the cost differs from the published one in %s", opts.Dir, results.Count(differ, "run"))
 	}

@@ -34,8 +34,8 @@ func TestVerdictsFromRecords(t *testing.T) {
 		want  results.Verdict
 		note  string
 	}{
-		{"a whole count", results.Claim{Metric: results.Expansions, Of: k0, Max: new(101.0)}, count, results.Holds, ""},
-		{"a whole count, just over", results.Claim{Metric: results.Expansions, Of: k0, Max: new(100.0)}, count, results.Fails, ""},
+		{"a whole count", results.Claim{Metric: results.Expansions, Of: k0, Max: new(101.0)}, count, results.Holds, "judged by its value"},
+		{"a whole count, just over", results.Claim{Metric: results.Expansions, Of: k0, Max: new(100.0)}, count, results.Fails, "judged by its value"},
 		{"part of a count", results.Claim{Metric: results.Expansions, Of: k0, Max: new(101.0)}, func(r *results.Record, row int) {
 			if count(r, row); row == 2 {
 				r.Status = ""
