@@ -26,6 +26,11 @@ func (c Claim) Names(experiment, variant string) bool {
 	return slices.Contains(c.Experiments, experiment) && (c.Variant == "" || c.Variant == variant)
 }
 
+// RestsOn reports whether the claim's value is taken from that point of that experiment.
+func (c Claim) RestsOn(experiment, variant string, point Term) bool {
+	return c.Names(experiment, variant) && (c.Of == point || c.Over != nil && *c.Over == point)
+}
+
 // Term is one point of an experiment.
 type Term struct {
 	Algorithm string `json:"algorithm"`

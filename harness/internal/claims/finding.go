@@ -51,7 +51,7 @@ func find(c results.Claim, e *results.Experiment) results.Finding {
 		f.Verdict = results.Undecided
 		v.notes = slices.Insert(v.notes, 0, v.doubt())
 	}
-	if f.Verdict != results.Undecided && v.value.Bounded && v.low == v.high && straddles(c, v.value) {
+	if v.low == v.high && straddles(c, v.value) {
 		v.notes = append(v.notes, "an exact count of all instances is judged by its value, not its interval")
 	}
 	if e.Generated != "" {

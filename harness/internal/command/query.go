@@ -94,9 +94,7 @@ func (q *query) load(ctx context.Context, known *catalog.Catalog, o SolveOptions
 	instance, err := q.space.Instance(o.From, o.To)
 	if err != nil {
 		// How the input was read may be why it lacks a state.
-		for _, notice := range q.space.Notices() {
-			fmt.Fprintln(notices, notice)
-		}
+		printNotices(notices, "", q.space.Notices())
 		return err
 	}
 	if _, err := q.space.Heuristic(); err != nil && q.algorithm.Informed {
@@ -118,10 +116,9 @@ func (q *query) load(ctx context.Context, known *catalog.Catalog, o SolveOptions
 			fmt.Fprintln(notices, prepared)
 		}
 	}
-	for _, notice := range append(q.space.Notices(), instance.Notice) {
-		if notice != "" {
-			fmt.Fprintln(notices, notice)
-		}
+	printNotices(notices, "", q.space.Notices())
+	if instance.Notice != "" {
+		printNotices(notices, "", []string{instance.Notice})
 	}
 
 	if q.problem, err = q.space.Problem(instance, q.algorithm.Informed); err != nil || o.Image == "" {

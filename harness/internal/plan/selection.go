@@ -162,10 +162,8 @@ func keepClaimed(plans []*Plan, ks map[*Algorithm][]int) error {
 			for j := range e.Algorithms {
 				a := &e.Algorithms[j]
 				ks[a] = slices.DeleteFunc(ks[a], func(k int) bool {
-					return !slices.ContainsFunc(p.Claims, func(c results.Claim) bool {
-						term := results.Term{Algorithm: a.Name, K: k}
-						return c.Names(e.Name, e.Settings.Variant) && (c.Of == term || c.Over != nil && *c.Over == term)
-					})
+					point := results.Term{Algorithm: a.Name, K: k}
+					return !slices.ContainsFunc(p.Claims, func(c results.Claim) bool { return c.RestsOn(e.Name, e.Settings.Variant, point) })
 				})
 				kept += len(ks[a])
 			}

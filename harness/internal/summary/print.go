@@ -146,10 +146,13 @@ func claimLines(judgements []results.Judgement) []string {
 		return nil
 	}
 	if len(judgements) > shownClaims {
+		given := map[results.Verdict]int{}
+		for _, j := range judgements {
+			given[j.Verdict]++
+		}
 		var counts []string
 		for _, v := range []results.Verdict{results.Holds, results.Fails, results.Undecided, results.NotMeasured} {
-			others := slices.DeleteFunc(slices.Clone(judgements), func(j results.Judgement) bool { return j.Verdict == v })
-			counts = append(counts, fmt.Sprintf("%s: %d", v, len(judgements)-len(others)))
+			counts = append(counts, fmt.Sprintf("%s: %d", v, given[v]))
 		}
 		return []string{fmt.Sprintf("The verdicts on %d claims are in claims.md (%s).", len(judgements), strings.Join(counts, ", "))}
 	}
