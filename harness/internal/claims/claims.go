@@ -86,7 +86,13 @@ func overall(c results.Claim, findings []results.Finding) results.Verdict {
 }
 
 func count(findings []results.Finding, v results.Verdict) int {
-	return len(findings) - len(slices.DeleteFunc(slices.Clone(findings), func(f results.Finding) bool { return f.Verdict == v }))
+	n := 0
+	for _, f := range findings {
+		if f.Verdict == v {
+			n++
+		}
+	}
+	return n
 }
 
 // qualify says what a reader of the overall verdict must know of the findings.
